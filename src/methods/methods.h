@@ -1,0 +1,18 @@
+/* The table of methods. */
+#pragma once
+
+#include "run/settings.h"
+
+/* In the order in which they are offered; the first is the default. */
+int ps_methods_count(void);
+const PsMethod *ps_methods_get(int index);
+
+/* NULL, with an error that lists the methods, if there is none by that id. */
+const PsMethod *ps_methods_find(const char *id, GError **error);
+
+/* Why the method does not fit the model, and which one does; NULL if it fits. Free it. */
+char *ps_methods_misfit(const PsMethod *method, const PsModel *model);
+
+/* The settings to start from for `method`, or if that is NULL for the method that the model's
+ * options name. The options' settings apply only to the method that they name. */
+PsSettings *ps_methods_settings(const PsMethod *method, const PsModel *model, GError **error);

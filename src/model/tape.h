@@ -1,0 +1,40 @@
+/* Functions compiled for evaluation. A tape never changes, so threads share it; each thread has
+ * its own evaluator, which allocates nothing after its first use. Matrices are dense, by rows. */
+#pragma once
+
+#include "model/graph.h"
+
+typedef struct PsTape PsTape;
+typedef struct PsEvaluator PsEvaluator;
+
+/* Compiles the functions whose nodes are `roots`. The tape does not refer to the graph. */
+PsTape *ps_tape_new(const PsGraph *graph, int variable_count, const int *roots, int root_count);
+void ps_tape_free(PsTape *tape);
+
+/* The number of operands that one evaluation reads: a measure of its cost. */
+int ps_tape_length(const PsTape *tape);
+
+/* The tape must outlive the evaluator. */
+PsEvaluator *ps_evaluator_new(const PsTape *tape);
+void ps_evaluator_free(PsEvaluator *evaluator);
+
+/* Moves to x and writes each function's value. One that is undefined there is NaN, and makes the
+ * result false. */
+bool ps_evaluator_values(PsEvaluator *evaluator, const double *x, double *values);
+
+/* Derivatives at the point last moved to. Those of a defined function are always finite: a kink
+ * gives a subgradient, a jump the slope beside it, and an infinite slope a very steep one. */
+void ps_evaluator_gradient(PsEvaluator *evaluator, int function, double *gradient);
+void ps_evaluator_jacobian(PsEvaluator *evaluator, double *jacobian);
+/* Both triangles of Σ weights[i] · ∇²function[i]. */
+void ps_evaluator_hessian(PsEvaluator *evaluator, const double *weights, double *hessian);
+
+/* A row of values for each of `count` rows of `points`: the same bits as ps_evaluator_values(),
+ * several times sooner. It does not move the evaluator. */
+void ps_evaluator_batch(PsEvaluator *evaluator, int count, const double *points, double *values);
+
+/* The number of points evaluated so far. */
+gint64 ps_evaluator_count(const PsEvaluator *evaluator);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsTape, ps_tape_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsEvaluator, ps_evaluator_free)

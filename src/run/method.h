@@ -1,0 +1,63 @@
+/* A method's description of itself. The method panel, --set, validation and the `methods` command
+ * are all made from it. Texts for people are marked with N_() and translated where shown. */
+#pragma once
+
+#include "run/context.h"
+#include "run/result.h"
+
+typedef enum {
+    PS_SETTING_INTEGER,
+    PS_SETTING_REAL,
+    PS_SETTING_LIST,      /* of reals, separated by commas */
+    PS_SETTING_CHOICE,    /* one of `choices` */
+    PS_SETTING_OBJECTIVE, /* one of the model's, by name or by number from 1 */
+} PsSettingType;
+
+typedef enum {
+    PS_SETTING_RARE = 1 << 0,       /* folded away in the panel */
+    PS_SETTING_ABOVE_LOW = 1 << 1,  /* `low` itself is out of range */
+    PS_SETTING_BELOW_HIGH = 1 << 2, /* `high` itself is out of range; else "inf" may be typed */
+} PsSettingFlags;
+
+typedef struct {
+    const char *id;
+    const char *name;
+} PsChoice;
+
+typedef struct {
+    const char *key;
+    const char *symbol; /* the paper's, or NULL */
+    const char *name;
+    const char *help;
+    PsSettingType type;
+    const char *fallback; /* the default, as it would be typed; NULL if the method works it out */
+    double low;           /* the range of a number, or of each in a list */
+    double high;
+    const PsChoice *choices; /* ended by one with no id */
+    PsSettingFlags flags;
+} PsSetting;
+
+typedef struct {
+    const char *id;
+    const char *name;
+    const char *purpose;
+
+    /* Ended by one with no key. Every method has `time_limit` too, which the run enforces. */
+    const PsSetting *settings;
+
+    /* Why the model does not fit, as one sentence in the model's own names, for the caller to free;
+     * NULL if it fits. May itself be NULL. */
+    char *(*misfit)(const PsModel *model);
+
+    /* Refuses settings that do not suit the model or each other, with a PS_SETTINGS_ERROR that
+     * names the setting. May be NULL. */
+    bool (*check)(const PsModel *model, const PsSettings *settings, GError **error);
+
+    void (*solve)(PsContext *context, PsResult *result);
+
+    PsFieldFunc field; /* or NULL */
+} PsMethod;
+
+/* All of a method's settings, those that every method has included. */
+int ps_method_setting_count(const PsMethod *method);
+const PsSetting *ps_method_setting(const PsMethod *method, int index);

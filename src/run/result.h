@@ -1,0 +1,54 @@
+/* What a run found. */
+#pragma once
+
+#include "model/model.h"
+
+typedef enum {
+    PS_STATUS_SOLVED,
+    PS_STATUS_STOPPED,    /* by a limit or a request; the points so far are kept */
+    PS_STATUS_INFEASIBLE, /* proved */
+    PS_STATUS_NO_FEASIBLE_POINT,
+    PS_STATUS_UNBOUNDED,
+    PS_STATUS_FAILED,
+} PsStatus;
+
+typedef enum {
+    PS_GUARANTEE_NONE,
+    PS_GUARANTEE_LOCAL,
+    PS_GUARANTEE_GLOBAL, /* proved */
+} PsGuarantee;
+
+typedef struct {
+    double *x;
+    double *f; /* in the user's signs */
+    double violation;
+} PsPoint;
+
+/* A method sets the first group of fields and offers points. When it returns, the run evaluates
+ * each point afresh, keeps those that are feasible and neither repeated nor dominated, and sorts
+ * them. If none is left, `solved` becomes `no-feasible-point` and `closest` is the least
+ * infeasible point offered. */
+typedef struct {
+    PsStatus status; /* starts as solved */
+    PsGuarantee guarantee;
+    double bound;              /* in the objective's own sign; NaN for none */
+    double equality_tolerance; /* starts as PS_FEASIBILITY_TOLERANCE */
+    char *message;             /* what else the user should know, or NULL: see ps_result_say() */
+
+    GPtrArray *points; /* of PsPoint */
+    PsPoint *closest;  /* or NULL */
+    gint64 evaluations;
+    double seconds;
+} PsResult;
+
+void ps_result_offer(PsResult *result, const PsModel *model, const double *x);
+
+/* Adds a sentence to the message. */
+void ps_result_say(PsResult *result, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* A sentence or two for people, the message included. It names no clock time. Free it. */
+char *ps_result_describe(const PsResult *result, const PsModel *model);
+
+/* As in the JSON output: "no-feasible-point", "global". */
+const char *ps_status_id(PsStatus status);
+const char *ps_guarantee_id(PsGuarantee guarantee);

@@ -1,0 +1,17 @@
+test_includes = include_directories('.')
+
+# G_TEST_SRCDIR is the project's root, so that g_test_get_filename() finds problems/ too.
+test_env = environment({
+  'G_TEST_SRCDIR': meson.project_source_root(),
+  'G_TEST_BUILDDIR': meson.project_build_root(),
+  'G_DEBUG': 'fatal-warnings',
+  'LC_ALL': 'C.UTF-8',
+})
+
+subdir('model')
+subdir('numeric')
+subdir('run')
+subdir('methods')
+subdir('plot')
+subdir('cli')
+subdir('app')
