@@ -1,4 +1,5 @@
 numeric_sources = files(
+  'dominance.c',
 )
 
 numeric_needs = [model, glpk]

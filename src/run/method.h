@@ -5,6 +5,8 @@
 #include "run/context.h"
 #include "run/result.h"
 
+#include <glib/gi18n-lib.h>
+
 typedef enum {
     PS_SETTING_INTEGER,
     PS_SETTING_REAL,
@@ -36,6 +38,15 @@ typedef struct {
     const PsChoice *choices; /* ended by one with no id */
     PsSettingFlags flags;
 } PsSetting;
+
+/* The entry for `seed` in the settings of a method that uses chance. */
+#define PS_SETTING_SEED                                                                            \
+    {                                                                                              \
+        .key = "seed", .name = N_("random seed"),                                                  \
+        .help = N_("The same seed gives the same run; another makes other random choices."),       \
+        .type = PS_SETTING_INTEGER, .fallback = "1", .low = 0, .high = G_MAXINT,                   \
+        .flags = PS_SETTING_RARE,                                                                  \
+    }
 
 typedef struct {
     const char *id;
