@@ -1,5 +1,7 @@
 numeric_sources = files(
   'dominance.c',
+  'lp.c',
+  'nnls.c',
 )
 
 numeric_needs = [model, glpk]
