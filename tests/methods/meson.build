@@ -1,0 +1,19 @@
+support = declare_dependency(
+  link_with: static_library('support', 'support.c',
+    include_directories: test_includes,
+    dependencies: methods,
+  ),
+  include_directories: test_includes,
+  dependencies: methods,
+)
+
+method_tests = [
+]
+
+foreach name : method_tests
+  test(name, executable('test-' + name, 'test-' + name + '.c', dependencies: support),
+    env: test_env,
+    suite: 'methods',
+    protocol: 'tap',
+  )
+endforeach
