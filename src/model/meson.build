@@ -1,4 +1,15 @@
 model_sources = files(
+  'batch.c',
+  'builder.c',
+  'curvature.c',
+  'derivatives.c',
+  'evaluator.c',
+  'graph.c',
+  'listing.c',
+  'model.c',
+  'operation.c',
+  'sparsity.c',
+  'tape.c',
 )
 
 model_needs = [gio, gsl, math]

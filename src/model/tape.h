@@ -7,7 +7,8 @@
 typedef struct PsTape PsTape;
 typedef struct PsEvaluator PsEvaluator;
 
-/* Compiles the functions whose nodes are `roots`. The tape does not refer to the graph. */
+/* Compiles the functions whose nodes are `roots`. The tape does not refer to the graph. NULL if the
+ * functions are too large to differentiate. */
 PsTape *ps_tape_new(const PsGraph *graph, int variable_count, const int *roots, int root_count);
 void ps_tape_free(PsTape *tape);
 
