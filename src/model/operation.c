@@ -15,7 +15,7 @@ static double power(double base, double exponent)
     return product;
 }
 
-static double (*const library_functions[PS_OP_IF + 1])(double) = {
+static PsUnaryFunction *const library_functions[PS_OP_IF + 1] = {
     [PS_OP_SQRT] = sqrt,   [PS_OP_EXP] = exp,     [PS_OP_LOG] = log,     [PS_OP_LOG10] = log10,
     [PS_OP_SIN] = sin,     [PS_OP_COS] = cos,     [PS_OP_TAN] = tan,     [PS_OP_ASIN] = asin,
     [PS_OP_ACOS] = acos,   [PS_OP_ATAN] = atan,   [PS_OP_SINH] = sinh,   [PS_OP_COSH] = cosh,
@@ -23,6 +23,11 @@ static double (*const library_functions[PS_OP_IF + 1])(double) = {
     [PS_OP_ABS] = fabs,    [PS_OP_FLOOR] = floor, [PS_OP_CEIL] = ceil,   [PS_OP_TRUNC] = trunc,
     [PS_OP_ROUND] = round,
 };
+
+PsUnaryFunction *ps_op_function(PsOp op)
+{
+    return library_functions[op];
+}
 
 static double arithmetic(PsOp op, double a, double b)
 {
@@ -58,7 +63,7 @@ static double arithmetic(PsOp op, double a, double b)
 
 double ps_op_value(PsOp op, double left, double right)
 {
-    double (*function)(double) = library_functions[op];
+    PsUnaryFunction *function = library_functions[op];
     bool binary = !function && op != PS_OP_SQUARE;
     if (!isfinite(left) || (binary && !isfinite(right)))
         return NAN;

@@ -19,3 +19,8 @@ PsPartials ps_op_partials(PsOp op, double a, double b, double value);
 
 /* Whether the operation is constant between its jumps. */
 bool ps_op_is_stepped(PsOp op);
+
+typedef double PsUnaryFunction(double);
+
+/* The C library's function for the operation, or NULL if it has none of one argument. */
+PsUnaryFunction *ps_op_function(PsOp op);

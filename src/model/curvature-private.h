@@ -1,0 +1,76 @@
+/* What the provers of curvature share. */
+#pragma once
+
+#include "model/curvature.h"
+#include "model/interval-math.h"
+
+/* What is proved of one node over the box. Each claim of curvature holds on the set where the node
+ * is defined, and includes that this set is convex. */
+typedef struct {
+    bool convex;
+    bool concave;
+    bool total;    /* defined throughout the box */
+    bool constant; /* and the same throughout */
+    bool smooth;
+    bool continuous;
+    bool examined; /* its matrix was tried, if it is a quadratic */
+
+    /* For f ≥ 0: the greatest p for which f^(1/p) is known to be convex, and the least q for which
+     * f^(1/q) is known to be concave. Infinity stands for log f, and NaN for none. A sum of squares
+     * has p = 2, a sum of exponentials p = ∞, and a product of two variables q = 2. */
+    double convex_order;
+    double concave_order;
+} PsShape;
+
+typedef struct {
+    const PsListing *listing;
+    const double *lower;
+    const double *upper;
+    PsInterval *ranges; /* by node */
+    PsShape *shapes;    /* by node */
+    int *places;        /* by node: scratch for ps_part_new(), 0 between calls */
+    double budget;      /* the multiplications that matrices may still take */
+} PsAnalysis;
+
+/* Fills in the ranges and shapes of all nodes, by rules of composition. */
+void ps_analysis_apply_rules(PsAnalysis *analysis);
+
+/* A function of one operand, over the operand's range. */
+typedef struct {
+    PsInterval slope;
+    PsInterval bend;
+    bool cut_below; /* it is undefined at the low end of the range */
+    bool cut_above;
+    bool broken; /* it has a pole or a jump inside, and the rest means nothing */
+    bool kinked;
+} PsProfile;
+
+/* `exponent` is that of a fixed power. */
+PsProfile ps_profile_new(PsOp op, double exponent, PsInterval operand);
+
+/* A sum of nodes as a problem of its own, over just the variables in it that are not fixed. */
+typedef struct {
+    PsGraph *graph;
+    int root;
+    int variable_count;
+    double *lower;
+    double *upper;
+} PsPart;
+
+/* NULL once the budget is spent. */
+PsPart *ps_part_new(PsAnalysis *analysis, const PsTerm *terms, int count);
+void ps_part_free(PsPart *part);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsPart, ps_part_free)
+
+typedef struct {
+    bool convex;
+    bool concave;
+    bool squares; /* it is a sum of squares of linear functions */
+} PsQuadratic;
+
+/* What its matrix proves of a sum of terms of degree 2 at most. */
+PsQuadratic ps_quadratic_examine(PsAnalysis *analysis, const PsTerm *terms, int count);
+
+/* Whether interval Hessians prove weight · node convex, and defined throughout the box. */
+bool ps_hessian_proves_convex(PsAnalysis *analysis, PsTerm term);
