@@ -1,7 +1,21 @@
 run_sources = files(
+  'csv.c',
+  'file.c',
+  'json.c',
+  'method.c',
+  'number.c',
+  'record.c',
+  'recorder.c',
+  'relay.c',
+  'result.c',
+  'run.c',
+  'settings.c',
+  'storage.c',
+  'trace.c',
+  'workers.c',
 )
 
-run_needs = [numeric, json, threads]
+run_needs = [numeric, threads]
 run = declare_dependency(
   link_with: static_library('run', run_sources,
     include_directories: includes,

@@ -72,3 +72,6 @@ typedef struct {
 /* All of a method's settings, those that every method has included. */
 int ps_method_setting_count(const PsMethod *method);
 const PsSetting *ps_method_setting(const PsMethod *method, int index);
+
+/* What a setting takes, such as "a number above 0" or "ball or cube". Free it. */
+char *ps_setting_describe_range(const PsSetting *setting);

@@ -27,7 +27,8 @@ typedef struct {
 /* A method sets the first group of fields and offers points. When it returns, the run evaluates
  * each point afresh, keeps those that are feasible and neither repeated nor dominated, and sorts
  * them. If none is left, `solved` becomes `no-feasible-point` and `closest` is the least
- * infeasible point offered. */
+ * infeasible point offered. So it is, too, when the method's status says that there is no answer.
+ * A run that was stopped is never `solved`. */
 typedef struct {
     PsStatus status; /* starts as solved */
     PsGuarantee guarantee;

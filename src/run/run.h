@@ -5,6 +5,8 @@
 
 typedef struct PsRun PsRun;
 
+#define PS_MOST_THREADS 64
+
 typedef struct {
     int threads;     /* 0 for as many as there are processors */
     bool traced;     /* without this, the method tells nothing and loses no time to it */
@@ -19,6 +21,11 @@ typedef struct {
 /* Starts solving and returns at once. The model must fit the method, and the settings must have
  * passed ps_settings_check(). The run keeps a copy of them and a reference to the model. */
 PsRun *ps_run_start(PsModel *model, const PsSettings *settings, const PsRunOptions *options);
+
+/* The same in two parts, for a caller with nothing else to do: ps_run_solve() makes the calling
+ * thread the run's first, and returns when the run is done. */
+PsRun *ps_run_new(PsModel *model, const PsSettings *settings, const PsRunOptions *options);
+void ps_run_solve(PsRun *run);
 
 /* Asks the run to end with the points it has. Safe on any thread, and in a signal handler. */
 void ps_run_stop(PsRun *run);

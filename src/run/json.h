@@ -1,0 +1,10 @@
+/* A run as JSON. Numbers are at full precision, and null where they are not finite. */
+#pragma once
+
+#include "run/settings.h"
+
+/* One object, with a line for each point. Unref it. */
+GBytes *ps_json_result(const PsResult *result, const PsModel *model, const PsSettings *settings);
+
+/* JSON Lines: an object for each step. Unref it. */
+GBytes *ps_json_trace(const PsTrace *trace, const PsModel *model);

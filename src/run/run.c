@@ -1,0 +1,207 @@
+#include "run/run.h"
+
+#include "numeric/vector.h"
+#include "run/recorder-private.h"
+#include "run/result-private.h"
+#include "run/workers.h"
+
+#include <gsl/gsl_errno.h>
+#include <pthread.h>
+
+/* A longer limit is no limit, and might overflow the clock. */
+#define LONGEST_TIME_LIMIT 1e9
+
+struct PsRun {
+    PsModel *model;
+    PsSettings *settings;
+    PsRunOptions options;
+    PsStop stop;
+    PsTrace *trace;
+    PsRelay *relay;
+    PsResult *result;
+    atomic_bool done;
+
+    pthread_t thread;
+    bool joinable;
+};
+
+/* GSL aborts on an error unless told not to. The solvers check its return codes instead. */
+static void calm_gsl(void)
+{
+    gsl_set_error_handler_off();
+}
+
+PsRun *ps_run_new(PsModel *model, const PsSettings *settings, const PsRunOptions *options)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, calm_gsl);
+
+    PsRun *run = g_new0(PsRun, 1);
+    run->model = ps_model_ref(model);
+    run->settings = ps_settings_copy(settings);
+    run->options = *options;
+    run->result = ps_result_new();
+    if (options->traced) {
+        run->trace = ps_trace_new(model, ps_settings_method(settings)->field, options->trace_cap);
+        run->relay = ps_relay_new(model, run->trace, options->notify, options->data);
+    }
+    return run;
+}
+
+static void show_points(PsRecorder *recorder, const PsModel *model, const GPtrArray *points)
+{
+    int n = model->variable_count;
+    int m = model->objective_count;
+    g_autofree double *x = g_malloc_n(points->len, n * sizeof *x);
+    g_autofree double *f = g_malloc_n(points->len, m * sizeof *f);
+    for (guint i = 0; i < points->len; i++) {
+        const PsPoint *point = points->pdata[i];
+        ps_copy(n, point->x, x + i * n);
+        ps_copy(m, point->f, f + i * m);
+    }
+    ps_step_shape(recorder, &(PsShape){.kind = PS_SHAPE_POINTS,
+                                       .role = PS_ROLE_SOLUTION,
+                                       .group = PS_GROUP_ANSWER,
+                                       .count = points->len,
+                                       .x = x,
+                                       .f = f});
+    if (points->len == 1)
+        ps_step_at(recorder, x);
+}
+
+static void show_closest(PsRecorder *recorder, const PsPoint *closest)
+{
+    bool feasible = closest->violation <= PS_FEASIBILITY_TOLERANCE;
+    ps_step_shape(recorder,
+                  &(PsShape){.kind = PS_SHAPE_POINTS,
+                             .role = PS_ROLE_REJECTED,
+                             .group = PS_GROUP_ANSWER,
+                             .legend = feasible ? _("Point reached") : _("Least infeasible point"),
+                             .x = closest->x,
+                             .f = closest->f});
+    ps_step_at(recorder, closest->x);
+}
+
+static void tell_result(const PsRun *run, PsRecorder *recorder)
+{
+    const PsResult *result = run->result;
+    g_autofree char *description = ps_result_describe(result, run->model);
+    ps_step_begin_closing(recorder);
+    ps_step_say(recorder, "%s", description);
+    if (ps_trace_is_thinned(run->trace))
+        ps_step_say(recorder, " %s", _("The trace reached its memory cap and leaves steps out."));
+    if (result->points->len > 0)
+        show_points(recorder, run->model, result->points);
+    else if (result->closest != NULL)
+        show_closest(recorder, result->closest);
+    ps_step_end(recorder);
+}
+
+/* A search that was cut short has neither solved the model nor failed to find a point in it. */
+static void note_stop(PsRun *run)
+{
+    PsResult *result = run->result;
+    if (!ps_stop_due(&run->stop))
+        return;
+    if (result->status == PS_STATUS_SOLVED || result->status == PS_STATUS_NO_FEASIBLE_POINT)
+        result->status = PS_STATUS_STOPPED;
+    if (result->status == PS_STATUS_STOPPED && !atomic_load(&run->stop.requested))
+        ps_result_say(result, "%s", _("The time limit was reached."));
+}
+
+static int thread_count(const PsRunOptions *options)
+{
+    int wanted = options->threads > 0 ? options->threads : (int)g_get_num_processors();
+    return MIN(wanted, PS_MOST_THREADS);
+}
+
+static void work(PsRun *run, gint64 start)
+{
+    g_autoptr(PsWorkers) workers = ps_workers_new(run->model, run->settings, &run->stop, run->relay,
+                                                  thread_count(&run->options));
+    PsContext *context = ps_workers_context(workers);
+    ps_settings_method(run->settings)->solve(context, run->result);
+    note_stop(run);
+    run->result->evaluations = ps_workers_evaluations(workers);
+    ps_result_settle(run->result, run->model, context->evaluator);
+    run->result->seconds = (double)(g_get_monotonic_time() - start) / G_USEC_PER_SEC;
+    if (context->recorder != NULL)
+        tell_result(run, context->recorder);
+}
+
+void ps_run_solve(PsRun *run)
+{
+    gint64 start = g_get_monotonic_time();
+    double limit = ps_settings_real(run->settings, "time_limit");
+    if (limit < LONGEST_TIME_LIMIT)
+        run->stop.deadline = start + (gint64)(limit * G_USEC_PER_SEC);
+
+    work(run, start);
+    atomic_store(&run->done, true);
+    if (run->options.notify != NULL)
+        run->options.notify(run->options.data);
+}
+
+static void *solve_on_thread(void *run)
+{
+    ps_run_solve(run);
+    return NULL;
+}
+
+PsRun *ps_run_start(PsModel *model, const PsSettings *settings, const PsRunOptions *options)
+{
+    PsRun *run = ps_run_new(model, settings, options);
+    int refusal = pthread_create(&run->thread, NULL, solve_on_thread, run);
+    run->joinable = refusal == 0;
+    if (!run->joinable) {
+        /* A run that is stopped before it begins ends at once, so it may use this thread. */
+        ps_result_say(run->result, _("No thread could be started: %s."), g_strerror(refusal));
+        ps_run_stop(run);
+        ps_run_solve(run);
+    }
+    return run;
+}
+
+void ps_run_stop(PsRun *run)
+{
+    atomic_store(&run->stop.requested, true);
+}
+
+void ps_run_wait(PsRun *run)
+{
+    if (run->joinable)
+        pthread_join(run->thread, NULL);
+    run->joinable = false;
+}
+
+void ps_run_free(PsRun *run)
+{
+    ps_run_stop(run);
+    ps_run_wait(run);
+    g_clear_pointer(&run->relay, ps_relay_free);
+    g_clear_pointer(&run->trace, ps_trace_unref);
+    ps_result_free(run->result);
+    ps_settings_free(run->settings);
+    ps_model_unref(run->model);
+    g_free(run);
+}
+
+PsModel *ps_run_model(const PsRun *run)
+{
+    return run->model;
+}
+
+const PsSettings *ps_run_settings(const PsRun *run)
+{
+    return run->settings;
+}
+
+PsTrace *ps_run_trace(const PsRun *run)
+{
+    return run->trace;
+}
+
+const PsResult *ps_run_result(const PsRun *run)
+{
+    return atomic_load(&run->done) ? run->result : NULL;
+}
