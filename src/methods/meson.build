@@ -1,4 +1,5 @@
 methods_sources = files(
+  'methods.c',
 )
 
 methods_needs = [run]

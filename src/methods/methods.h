@@ -16,3 +16,6 @@ char *ps_methods_misfit(const PsMethod *method, const PsModel *model);
 /* The settings to start from for `method`, or if that is NULL for the method that the model's
  * options name. The options' settings apply only to the method that they name. */
 PsSettings *ps_methods_settings(const PsMethod *method, const PsModel *model, GError **error);
+
+/* Whether a run may start: the settings' method fits the model, and they suit it. */
+bool ps_methods_check(const PsSettings *settings, const PsModel *model, GError **error);

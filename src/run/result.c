@@ -139,7 +139,8 @@ static const char *status_sentence(const PsResult *result)
     case PS_STATUS_SOLVED:
         return _("Solved");
     case PS_STATUS_STOPPED:
-        return result->points->len > 0 ? _("Stopped") : _("Stopped before it had a point to report");
+        return result->points->len > 0 ? _("Stopped")
+                                       : _("Stopped before it had a point to report");
     case PS_STATUS_INFEASIBLE:
         return _("Infeasible: it is proved that no point meets all the constraints");
     case PS_STATUS_NO_FEASIBLE_POINT:
@@ -157,9 +158,10 @@ static void describe_points(GString *text, const PsResult *result, const PsModel
     guint count = result->points->len;
     g_string_append(text, ": ");
     if (count > 1) {
-        const char *format = g_dngettext(GETTEXT_PACKAGE, "%u non-dominated point",
-                                         "%u non-dominated points", count);
-        g_string_append_printf(text, format, count);
+        g_string_append_printf(text,
+                               g_dngettext(GETTEXT_PACKAGE, "%u non-dominated point",
+                                           "%u non-dominated points", count),
+                               count);
     }
     for (int j = 0; j < model->objective_count && count == 1; j++) {
         const PsPoint *point = result->points->pdata[0];
@@ -187,12 +189,9 @@ char *ps_result_describe(const PsResult *result, const PsModel *model)
 const char *ps_status_id(PsStatus status)
 {
     static const char *const ids[] = {
-        [PS_STATUS_SOLVED] = "solved",
-        [PS_STATUS_STOPPED] = "stopped",
-        [PS_STATUS_INFEASIBLE] = "infeasible",
-        [PS_STATUS_NO_FEASIBLE_POINT] = "no-feasible-point",
-        [PS_STATUS_UNBOUNDED] = "unbounded",
-        [PS_STATUS_FAILED] = "failed",
+        [PS_STATUS_SOLVED] = "solved",         [PS_STATUS_STOPPED] = "stopped",
+        [PS_STATUS_INFEASIBLE] = "infeasible", [PS_STATUS_NO_FEASIBLE_POINT] = "no-feasible-point",
+        [PS_STATUS_UNBOUNDED] = "unbounded",   [PS_STATUS_FAILED] = "failed",
     };
     return ids[status];
 }

@@ -83,8 +83,8 @@ static void refuse_value(const PsSetting *setting, const char *text, GError **er
                     _("%s takes one number, with a decimal point: write %s, not “%s”."),
                     setting->key, pointed, text);
     } else {
-        g_set_error(error, PS_SETTINGS_ERROR, PS_SETTINGS_ERROR_VALUE, _("%s must be %s, not “%s”."),
-                    setting->key, range, text);
+        g_set_error(error, PS_SETTINGS_ERROR, PS_SETTINGS_ERROR_VALUE,
+                    _("%s must be %s, not “%s”."), setting->key, range, text);
     }
 }
 
@@ -177,6 +177,17 @@ bool ps_settings_set(PsSettings *settings, const char *key, const char *text, GE
     return set_value(&settings->values[index], text, error);
 }
 
+bool ps_settings_assign(PsSettings *settings, const char *assignment, GError **error)
+{
+    g_auto(GStrv) sides = g_strsplit(assignment, "=", 2);
+    if (g_strv_length(sides) < 2) {
+        g_set_error(error, PS_SETTINGS_ERROR, PS_SETTINGS_ERROR_VALUE,
+                    _("A setting is written KEY=VALUE, not “%s”."), assignment);
+        return false;
+    }
+    return ps_settings_set(settings, g_strstrip(sides[0]), sides[1], error);
+}
+
 /* Objectives */
 
 static int find_objective(const char *text, const PsModel *model)
@@ -186,7 +197,8 @@ static int find_objective(const char *text, const PsModel *model)
             return j;
     }
     guint64 number = 0;
-    if (text != NULL && g_ascii_string_to_unsigned(text, 10, 1, model->objective_count, &number, NULL))
+    if (text != NULL &&
+        g_ascii_string_to_unsigned(text, 10, 1, model->objective_count, &number, NULL))
         return (int)number - 1;
     return -1;
 }

@@ -23,6 +23,9 @@ const PsMethod *ps_settings_method(const PsSettings *settings);
  * range, and changes nothing. */
 bool ps_settings_set(PsSettings *settings, const char *key, const char *text, GError **error);
 
+/* The same from "KEY=VALUE". */
+bool ps_settings_assign(PsSettings *settings, const char *assignment, GError **error);
+
 /* The value as typed, or else the default; NULL where the method is left to work it out. */
 const char *ps_settings_text(const PsSettings *settings, const char *key);
 
