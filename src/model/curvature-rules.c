@@ -59,7 +59,7 @@ static PsShape compose(PsProfile outer, PsShape inner)
     PsShape carried = scaled(inner, outer.slope);
     PsShape shape = shape_of(domain && outer.bend.low >= 0 && carried.convex,
                              domain && outer.bend.high <= 0 && carried.concave);
-    shape.total = !outer.broken && !outer.cut_below && !outer.cut_above;
+    shape.total = inner.total && !outer.broken && !outer.cut_below && !outer.cut_above;
     shape.smooth = !outer.kinked;
     return shape;
 }

@@ -15,6 +15,7 @@ void ps_evaluator_ranges(PsEvaluator *evaluator, const double *lower, const doub
                          PsInterval *ranges);
 
 /* Shrinks the box without losing any point at which every function is defined and within its
- * entry of `allowed`. False proves that there is no such point. */
+ * entry of `allowed`. False proves that there is no such point, and leaves the box meaningless.
+ * This speaks of exact values: widen `allowed` by any tolerance that points are granted. */
 bool ps_evaluator_tighten(PsEvaluator *evaluator, const PsInterval *allowed, double *lower,
                           double *upper);
