@@ -1,4 +1,12 @@
 numeric_sources = files(
+  'cholesky.c',
+  'model-nlp.c',
+  'qp.c',
+  'sqp-measure.c',
+  'sqp-search.c',
+  'sqp-step.c',
+  'sqp-subproblem.c',
+  'sqp.c',
   'dominance.c',
   'lp.c',
   'nnls.c',

@@ -1,0 +1,229 @@
+/* From the subproblem to a step, new multipliers, and the penalties of the merit function. */
+#include "numeric/sqp-private.h"
+
+/* An unmodified Newton step may be this many times the radius, until a search has to cut one. */
+#define NEWTON_TRUST 100
+
+static bool solve_qp(PsSqp *sqp)
+{
+    PsSqpSubproblem *sub = &sqp->sub;
+    PsQpProblem problem = {
+        .variable_count = sub->count,
+        .row_count = sqp->m,
+        .factor = sub->factor,
+        .gradient = sub->gradient,
+        .rows = sub->rows,
+        .caps = sub->caps,
+        .lower = sub->lower,
+        .upper = sub->upper,
+        .tolerances = sub->tolerances,
+        .stop = sqp->options.stop,
+    };
+    sub->solution = ps_qp_solve(sub->qp, &problem);
+    sqp->step_size = ps_norm_max(sub->count, sub->solution->x);
+    return sub->solution->status == PS_QP_SOLVED;
+}
+
+static bool solve_with_shift(PsSqp *sqp, double shift)
+{
+    PsSqpSubproblem *sub = &sqp->sub;
+    sub->shift = shift;
+    return ps_cholesky_factor(sub->factor, sub->count, sub->hessian, shift, sqp->options.stop) &&
+           solve_qp(sqp);
+}
+
+/* The δ that would balance, at the radius, the force that drives the step along the rows. */
+static double shift_for_radius(PsSqp *sqp, double radius)
+{
+    PsSqpSubproblem *sub = &sqp->sub;
+    ps_qp_fit(sub->qp, sub->slopes, sqp->scratch);
+    ps_copy(sub->count, sub->slopes, sqp->move);
+    for (int i = 0; i < sqp->m; i++) {
+        double multiplier =
+            sub->solution->sides[i] != 0 ? sqp->scratch[i] : sub->solution->multipliers[i];
+        if (multiplier != 0)
+            ps_axpy(sub->count, multiplier, sub->rows + i * sub->count, sqp->move);
+    }
+    const double *step = sub->solution->x;
+    return -ps_dot(sub->count, sqp->move, step) / ps_dot(sub->count, step, step) * sqp->step_size /
+           radius;
+}
+
+/* Solves the subproblem, with a larger δ if rounding defeats it or its step is too long. */
+static bool solve_within_radius(PsSqp *sqp)
+{
+    PsSqpSubproblem *sub = &sqp->sub;
+    bool solved = solve_qp(sqp);
+    for (int retry = 0; !solved; retry++) {
+        if (retry == 4 || ps_stop_due(sqp->options.stop))
+            return false;
+        double size = ps_max(sub->curvature, sqp->progress.unit);
+        solved = solve_with_shift(sqp, ps_max(1000 * sub->shift, 1e-4 * size));
+    }
+    bool trusted = sub->shift == 0 && sqp->progress.length >= 1;
+    double radius = sqp->progress.radius * (trusted ? NEWTON_TRUST : 1);
+    if (sqp->step_size <= 2 * radius)
+        return true;
+    double shift = shift_for_radius(sqp, radius);
+    return !(shift > 0) || solve_with_shift(sqp, sub->shift + shift);
+}
+
+/* Writes the step in the user's units, and each row's change along it. */
+static void unscale(PsSqp *sqp)
+{
+    const PsSqpSubproblem *sub = &sqp->sub;
+    ps_fill(sqp->n, 0, sqp->step);
+    for (int a = 0; a < sub->count; a++)
+        sqp->step[sub->free[a]] = sub->solution->x[a] * sqp->scale[sub->free[a]];
+    for (int i = 0; i < sqp->m; i++)
+        sqp->rows[i].change = ps_dot(sub->count, sub->rows + i * sub->count, sub->solution->x);
+}
+
+/* Frees the held variables that the subproblem's solution pulls off their bounds. */
+static bool release(PsSqp *sqp)
+{
+    PsSqpSubproblem *sub = &sqp->sub;
+    int n = sqp->n;
+    double *force = sqp->move;
+    ps_copy(n, sqp->jacobian, force);
+    for (int i = 0; i < sqp->m; i++) {
+        if (sub->solution->multipliers[i] != 0)
+            ps_axpy(n, sub->solution->multipliers[i], sqp->rows[i].gradient, force);
+    }
+    sqp->bend = 0;
+    for (int a = 0; a < sub->count; a++) {
+        int j = sub->free[a];
+        sqp->bend += sqp->step[j] * ps_dot(n, sqp->hessian + j * n, sqp->step);
+        if (sub->count < n)
+            ps_axpy(n, sqp->step[j], sqp->hessian + j * n, force);
+    }
+    bool any = false;
+    for (int j = 0; j < n; j++) {
+        if (sub->held[j] && force[j] != 0 && !ps_sqp_is_pressed(sqp, j, force[j])) {
+            sub->held[j] = false;
+            any = true;
+        }
+    }
+    return any;
+}
+
+static inline bool is_capped(const PsSqp *sqp, int i)
+{
+    return sqp->sub.solution->sides[i] == 0 && sqp->sub.solution->multipliers[i] != 0;
+}
+
+/* The violation that the step removes from a row, to first order. */
+static inline double relief(const PsSqp *sqp, const PsSqpRow *row)
+{
+    double value = sqp->point.values[row->function];
+    return ps_sqp_violation(row, value) - ps_sqp_violation(row, value + row->change);
+}
+
+double ps_sqp_promise(const PsSqp *sqp)
+{
+    double total = 0;
+    for (int i = 0; i < sqp->m; i++)
+        total += relief(sqp, &sqp->rows[i]) / sqp->rows[i].size;
+    double violation = ps_sqp_total_violation(sqp, sqp->point.values);
+    return violation > 0 ? total / violation : 1;
+}
+
+/* Each penalty stays above its multiplier, and sinks towards it as in Powell's rule: a large early
+ * estimate would otherwise keep all later steps short. */
+static void set_penalties(PsSqp *sqp)
+{
+    double memory = sqp->result.iterations < 40 ? 0.25 : 0.9;
+    double objective_slope = ps_dot(sqp->n, sqp->jacobian, sqp->step);
+    double gain = 0;
+    for (int i = 0; i < sqp->m; i++) {
+        PsSqpRow *row = &sqp->rows[i];
+        double needed = 1.5 * fabs(sqp->sub.solution->multipliers[i]);
+        if (ps_sqp_violation(row, sqp->point.values[row->function]) > row->tolerance)
+            needed = ps_max(needed, PS_SQP_SADDLE * sqp->progress.unit / row->size);
+        row->penalty = ps_max(needed, needed + memory * (row->penalty - needed));
+        row->penalty = ps_min(row->penalty, sqp->sub.caps[i]);
+        gain += row->penalty * relief(sqp, row);
+    }
+    sqp->slope = objective_slope - gain;
+}
+
+static bool solve_subproblem(PsSqp *sqp, bool stiffen)
+{
+    do {
+        ps_sqp_gather(sqp);
+        if (ps_stop_due(sqp->options.stop) || !ps_sqp_convexify(sqp, stiffen) ||
+            !solve_within_radius(sqp))
+            return false;
+        unscale(sqp);
+    } while (release(sqp));
+    set_penalties(sqp);
+    return true;
+}
+
+static bool is_stiffened(const PsSqp *sqp)
+{
+    for (int i = 0; i < sqp->m; i++) {
+        if (sqp->rows[i].stiffness > 0)
+            return true;
+    }
+    return false;
+}
+
+/* Stiffened rows pull the step towards themselves, and so can make it climb. If it relieves their
+ * violation, higher penalties turn that into descent. */
+static bool raise_penalties(PsSqp *sqp)
+{
+    double gain = 0;
+    for (int i = 0; i < sqp->m; i++) {
+        if (is_capped(sqp, i))
+            return false;
+        gain += sqp->rows[i].penalty * relief(sqp, &sqp->rows[i]);
+    }
+    if (!(gain > sqp->slope / 10))
+        return false;
+    double factor = 2 * (sqp->slope + gain) / gain;
+    for (int i = 0; i < sqp->m; i++)
+        sqp->rows[i].penalty *= factor;
+    sqp->slope -= (factor - 1) * gain;
+    return true;
+}
+
+bool ps_sqp_find_step(PsSqp *sqp)
+{
+    ps_sqp_hold(sqp, 0);
+    if (!solve_subproblem(sqp, true))
+        return false;
+    if (sqp->slope > ps_sqp_merit_noise(sqp) && is_stiffened(sqp) && !raise_penalties(sqp) &&
+        !solve_subproblem(sqp, false))
+        return false;
+
+    bool capped = false;
+    for (int i = 0; i < sqp->m; i++)
+        capped |= is_capped(sqp, i);
+    sqp->progress.elastic = capped && ps_sqp_promise(sqp) < 0.9;
+    sqp->progress.convex = sqp->sub.shift == 0;
+    return true;
+}
+
+/* The subproblem's multipliers are Newton's when it is the true model. Otherwise they also pay for
+ * δ or for a surplus row, and would feed that back through the Hessian until both blew up; a
+ * least-squares fit of the gradient alone does not. */
+void ps_sqp_update_multipliers(PsSqp *sqp, double length)
+{
+    const PsQpResult *solution = sqp->sub.solution;
+    const double *multipliers = solution->multipliers;
+    bool newton = length >= 1 && sqp->sub.shift == 0;
+    for (int i = 0; i < sqp->m; i++)
+        newton &= !is_capped(sqp, i);
+    if (!newton && !sqp->progress.elastic) {
+        ps_qp_fit(sqp->sub.qp, sqp->sub.slopes, sqp->scratch);
+        multipliers = sqp->scratch;
+    }
+    for (int i = 0; i < sqp->m; i++) {
+        PsSqpRow *row = &sqp->rows[i];
+        bool wrong_sign = row->lower != row->upper && multipliers[i] * solution->sides[i] < 0;
+        row->multiplier =
+            wrong_sign ? 0 : ps_clamp(multipliers[i], -sqp->sub.caps[i], sqp->sub.caps[i]);
+        row->capped = is_capped(sqp, i);
+    }
+}

@@ -1,0 +1,141 @@
+/* Builds the quadratic subproblem, and makes it convex with as little change as it can. */
+#include "numeric/sqp-private.h"
+
+/* Stiff enough for all but the most oblique negative curvature, at a cost of three digits. */
+#define STIFFNESS 1e3
+
+void ps_sqp_hold(PsSqp *sqp, double margin)
+{
+    for (int j = 0; j < sqp->n; j++) {
+        double slope = fabs(sqp->residual[j]) > margin * sqp->terms[j] ? sqp->residual[j] : 0;
+        sqp->sub.held[j] = ps_sqp_is_pressed(sqp, j, slope);
+    }
+}
+
+static void gather_variable(PsSqp *sqp, int a)
+{
+    PsSqpSubproblem *sub = &sqp->sub;
+    int j = sub->free[a];
+    double scale = sqp->scale[j];
+    double x = sqp->point.x[j];
+    sub->gradient[a] = sub->slopes[a] = sqp->jacobian[j] * scale;
+    sub->lower[sqp->m + a] = (sqp->problem->lower[j] - x) / scale;
+    sub->upper[sqp->m + a] = (sqp->problem->upper[j] - x) / scale;
+    sub->tolerances[sqp->m + a] = PS_ROUNDING * fabs(x) / scale;
+
+    const double *source = sqp->hessian + j * sqp->n;
+    double *row = sub->hessian + a * sub->count;
+    double largest = sub->curvature;
+    for (int b = 0; b <= a; b++) {
+        double entry = source[sub->free[b]] * scale * sqp->scale[sub->free[b]];
+        row[b] = isfinite(entry) ? entry : 0;
+        largest = ps_max(largest, fabs(row[b]));
+    }
+    sub->curvature = largest;
+}
+
+static void gather_row(PsSqp *sqp, int i)
+{
+    PsSqpSubproblem *sub = &sqp->sub;
+    PsSqpRow *row = &sqp->rows[i];
+    for (int a = 0; a < sub->count; a++)
+        sub->rows[i * sub->count + a] = row->gradient[sub->free[a]] * sqp->scale[sub->free[a]];
+
+    /* A row so large that rounding alone would break it is aimed at from inside. */
+    bool coarse = row->noise > sqp->options.feasibility / 4;
+    double margin = coarse && row->upper - row->lower > 4 * row->noise ? row->noise : 0;
+    double value = sqp->point.values[row->function];
+    sub->lower[i] = row->lower - value + margin;
+    sub->upper[i] = row->upper - value - margin;
+    sub->tolerances[i] = row->noise / 2 + row->tolerance / 1000;
+    sub->caps[i] = ps_sqp_cap(sqp, row);
+    row->stiffness = 0;
+}
+
+void ps_sqp_gather(PsSqp *sqp)
+{
+    PsSqpSubproblem *sub = &sqp->sub;
+    sub->count = 0;
+    sub->curvature = 0;
+    sub->shift = 0;
+    for (int j = 0; j < sqp->n; j++) {
+        if (!sub->held[j])
+            sub->free[sub->count++] = j;
+    }
+    for (int a = 0; a < sub->count; a++)
+        gather_variable(sqp, a);
+    for (int i = 0; i < sqp->m && !ps_stop_due_at(sqp->options.stop, i); i++)
+        gather_row(sqp, i);
+}
+
+/* Adds ½ weight · (aᵀd − limit)² to the objective. While the row stays active this changes neither
+ * the step nor the multipliers, so Newton's convergence is kept. */
+static void stiffen_row(PsSqp *sqp, int i, double weight)
+{
+    PsSqpSubproblem *sub = &sqp->sub;
+    PsSqpRow *row = &sqp->rows[i];
+    const double *normal = sub->rows + i * sub->count;
+    double squared = ps_dot(sub->count, normal, normal);
+    /* A normal that has all but vanished has no direction to trust. */
+    if (squared <= DBL_EPSILON * row->size * row->size)
+        return;
+    row->stiffness = weight / squared;
+    double limit = row->multiplier > 0 ? sub->upper[i] : sub->lower[i];
+    ps_axpy(sub->count, -row->stiffness * limit, normal, sub->gradient);
+    for (int a = 0; a < sub->count; a++) {
+        if (normal[a] != 0)
+            ps_axpy(a + 1, row->stiffness * normal[a], normal, sub->hessian + a * sub->count);
+    }
+}
+
+bool ps_sqp_stiffen(PsSqp *sqp, double ratio)
+{
+    PsSqpSubproblem *sub = &sqp->sub;
+    double weight = ps_max(ratio * sub->curvature, ps_norm_max(sub->count, sub->slopes) / ratio);
+    bool any = false;
+    for (int i = 0; i < sqp->m && !ps_stop_due_at(sqp->options.stop, i); i++) {
+        const PsSqpRow *row = &sqp->rows[i];
+        if (!row->capped && (row->multiplier != 0 || row->lower == row->upper))
+            stiffen_row(sqp, i, weight);
+        any |= row->stiffness > 0;
+    }
+    return any;
+}
+
+static bool factor(PsSqp *sqp)
+{
+    PsSqpSubproblem *sub = &sqp->sub;
+    for (int a = 0; a < sub->count; a++) {
+        if (sub->hessian[a * sub->count + a] + sub->shift <= PS_SQP_FLAT * fabs(sub->slopes[a]))
+            return false;
+    }
+    return ps_cholesky_factor(sub->factor, sub->count, sub->hessian, sub->shift, sqp->options.stop);
+}
+
+/* The least δ that keeps the unconstrained minimum within reach of the arithmetic. */
+static double least_shift(const PsSqp *sqp)
+{
+    const PsSqpSubproblem *sub = &sqp->sub;
+    double size = ps_max(sub->curvature, ps_norm_max(sub->count, sub->slopes));
+    return 10 * PS_SQP_FLAT * (size > 0 ? size : sqp->progress.unit);
+}
+
+bool ps_sqp_convexify(PsSqp *sqp, bool stiffen)
+{
+    PsSqpSubproblem *sub = &sqp->sub;
+    if (factor(sqp) || (stiffen && ps_sqp_stiffen(sqp, STIFFNESS) && factor(sqp)))
+        return true;
+    sub->shift = least_shift(sqp);
+    if (factor(sqp))
+        return true;
+
+    double last = ps_min(sqp->progress.last_shift, sub->curvature);
+    sub->shift = ps_max(4 * sub->shift, last > 0 ? last / 8 : 1e-4 * sub->curvature);
+    while (!factor(sqp)) {
+        sub->shift *= 4;
+        if (!isfinite(sub->shift) || sub->shift == 0 || ps_stop_due(sqp->options.stop))
+            return false;
+    }
+    sqp->progress.last_shift = sub->shift;
+    return true;
+}

@@ -1,0 +1,297 @@
+/* The SQP solver's workspace and main loop. */
+#include "numeric/sqp-private.h"
+
+#define DEFAULT_ITERATIONS 200
+
+/* The price of violation starts above the multipliers of any well-posed problem, and rises until
+ * the objective no longer counts beside it. */
+#define FIRST_PRICE 1e3
+#define PRICE_RISE 100
+#define DECISIVE_PRICE 1e7
+#define LAST_PRICE 1e13
+
+#define MOST_IDLE_ITERATIONS 3
+#define MOST_ESCAPES 5
+
+static void *allocate(PsSqp *sqp, gsize count, gsize size)
+{
+    void *array = g_malloc0_n(count + 1, size);
+    g_ptr_array_add(sqp->arrays, array);
+    return array;
+}
+
+static double *doubles(PsSqp *sqp, gsize count)
+{
+    return allocate(sqp, count, sizeof(double));
+}
+
+static void allocate_subproblem(PsSqp *sqp, gsize n, gsize m)
+{
+    sqp->sub = (PsSqpSubproblem){
+        .free = allocate(sqp, n, sizeof(int)),
+        .held = allocate(sqp, n, sizeof(bool)),
+        .hessian = doubles(sqp, n * n),
+        .slopes = doubles(sqp, n),
+        .gradient = doubles(sqp, n),
+        .rows = doubles(sqp, m * n),
+        .caps = doubles(sqp, m),
+        .lower = doubles(sqp, m + n),
+        .upper = doubles(sqp, m + n),
+        .tolerances = doubles(sqp, m + n),
+        .factor = ps_cholesky_new(n),
+        .qp = ps_qp_new(n, m),
+    };
+}
+
+PsSqp *ps_sqp_new(int variable_count, int row_count)
+{
+    gsize n = variable_count;
+    gsize m = row_count;
+    PsSqp *sqp = g_new0(PsSqp, 1);
+    sqp->arrays = g_ptr_array_new_with_free_func(g_free);
+    sqp->rows = allocate(sqp, m, sizeof(PsSqpRow));
+    PsSqpPoint *points[] = {&sqp->point, &sqp->trial, &sqp->spare, &sqp->best};
+    for (gsize k = 0; k < G_N_ELEMENTS(points); k++)
+        *points[k] = (PsSqpPoint){doubles(sqp, n), doubles(sqp, m + 1)};
+    sqp->start = doubles(sqp, n);
+    sqp->scale = doubles(sqp, n);
+    sqp->jacobian = doubles(sqp, (m + 1) * n);
+    sqp->hessian = doubles(sqp, n * n);
+    sqp->weights = doubles(sqp, m + 1);
+    sqp->residual = doubles(sqp, n);
+    sqp->terms = doubles(sqp, n);
+    sqp->multipliers = doubles(sqp, m + n);
+    sqp->step = doubles(sqp, n);
+    sqp->move = doubles(sqp, n);
+    sqp->scratch = doubles(sqp, m + n);
+    allocate_subproblem(sqp, n, m);
+    return sqp;
+}
+
+void ps_sqp_free(PsSqp *sqp)
+{
+    ps_cholesky_free(sqp->sub.factor);
+    ps_qp_free(sqp->sub.qp);
+    g_ptr_array_unref(sqp->arrays);
+    g_free(sqp);
+}
+
+static void set_options(PsSqp *sqp, const PsSqpOptions *options)
+{
+    sqp->options = options != NULL ? *options : (PsSqpOptions){0};
+    if (sqp->options.optimality <= 0)
+        sqp->options.optimality = PS_SQP_OPTIMALITY;
+    if (sqp->options.feasibility <= 0)
+        sqp->options.feasibility = PS_SQP_FEASIBILITY;
+    if (sqp->options.max_iterations <= 0)
+        sqp->options.max_iterations = DEFAULT_ITERATIONS;
+}
+
+/* Lists the rows that have a limit, with the warm multipliers that still make sense. */
+static void set_rows(PsSqp *sqp)
+{
+    const PsNlp *problem = sqp->problem;
+    sqp->m = 0;
+    sqp->weights[0] = 1;
+    for (int i = 0; i < problem->row_count; i++) {
+        double lower = problem->row_lower[i];
+        double upper = problem->row_upper[i];
+        sqp->weights[i + 1] = 0;
+        if (lower == -INFINITY && upper == INFINITY)
+            continue;
+        double warm = sqp->options.multipliers != NULL ? sqp->options.multipliers[i] : 0;
+        sqp->rows[sqp->m++] = (PsSqpRow){
+            .function = i + 1,
+            .gradient = sqp->jacobian + (i + 1) * sqp->n,
+            .lower = lower,
+            .upper = upper,
+            .size = 1,
+            .multiplier = isfinite(warm) && isfinite(warm > 0 ? upper : lower) ? warm : 0,
+        };
+    }
+}
+
+static double worst_violation(const PsSqp *sqp)
+{
+    double worst = 0;
+    for (int i = 0; i < sqp->m; i++) {
+        const PsSqpRow *row = &sqp->rows[i];
+        worst = ps_max(worst, ps_sqp_violation(row, sqp->point.values[row->function]));
+    }
+    return worst;
+}
+
+static void copy_point(const PsSqp *sqp, const PsSqpPoint *from, const PsSqpPoint *to)
+{
+    ps_copy(sqp->n, from->x, to->x);
+    ps_copy(sqp->problem->row_count + 1, from->values, to->values);
+}
+
+/* Measures a new iterate and reports it. False if the solve is to stop. */
+static bool visit(PsSqp *sqp)
+{
+    PsSqpProgress *progress = &sqp->progress;
+    const PsSqpOptions *options = &sqp->options;
+    ps_sqp_linearise(sqp);
+    ps_sqp_measure(sqp);
+    if (progress->error < progress->least_error / 2) {
+        progress->least_error = progress->error;
+        progress->idle = 0;
+    }
+    if (progress->infeasibility <= 1 &&
+        (!progress->has_best || sqp->point.values[0] < sqp->best.values[0])) {
+        copy_point(sqp, &sqp->point, &sqp->best);
+        progress->has_best = true;
+    }
+    return options->observe == NULL || options->observe(options->observer, sqp->point.x,
+                                                        sqp->point.values, worst_violation(sqp));
+}
+
+static bool has_diverged(const PsSqp *sqp)
+{
+    if (sqp->progress.infeasibility > PS_SQP_ACCEPTABLE)
+        return false;
+    for (int j = 0; j < sqp->n; j++) {
+        double x = sqp->point.x[j];
+        double bound = x > 0 ? sqp->problem->upper[j] : sqp->problem->lower[j];
+        double reach = sqp->point.values[0] < -sqrt(DBL_MAX) ? 1 : PS_SQP_RUNAWAY;
+        if (isinf(bound) && fabs(x) > reach * ps_max(fabs(sqp->start[j]), 1))
+            return true;
+    }
+    return false;
+}
+
+/* The multipliers of an elastic subproblem are all in proportion to the price. */
+static void raise_price(PsSqp *sqp)
+{
+    sqp->progress.price *= PRICE_RISE;
+    sqp->progress.idle = 0;
+    for (int i = 0; i < sqp->m; i++)
+        sqp->rows[i].multiplier *= PRICE_RISE;
+}
+
+/* One iteration. False if there is no progress to be made from here. */
+static bool advance(PsSqp *sqp)
+{
+    PsSqpProgress *progress = &sqp->progress;
+    if (progress->idle >= MOST_IDLE_ITERATIONS)
+        return false;
+    ps_sqp_take_hessian(sqp);
+    if (!ps_sqp_find_step(sqp))
+        return false;
+
+    double promise = progress->elastic ? ps_sqp_promise(sqp) : 1;
+    bool hopeless = fabs(promise) < PS_SQP_LEAST_VIOLATION && progress->price >= DECISIVE_PRICE;
+    bool moved = !hopeless && sqp->step_size > 0 && ps_sqp_search(sqp);
+    ps_sqp_update_multipliers(sqp, moved ? progress->length : 1);
+    if (!hopeless && (promise < 0.1 || (progress->elastic && !moved)) &&
+        progress->price < LAST_PRICE) {
+        raise_price(sqp);
+        return true;
+    }
+    if (!moved)
+        ps_sqp_measure(sqp);
+    return moved;
+}
+
+/* Leaves a point where the iteration has ended, if it is no minimum. */
+static bool escape(PsSqp *sqp)
+{
+    PsSqpProgress *progress = &sqp->progress;
+    bool certain = progress->convex && !progress->elastic;
+    if (certain || progress->escapes == MOST_ESCAPES || !ps_sqp_escape(sqp))
+        return false;
+    progress->escapes++;
+    progress->idle = 0;
+    progress->least_error = INFINITY;
+    progress->radius = 1;
+    if (progress->elastic) {
+        progress->elastic = false;
+        progress->price = FIRST_PRICE;
+        for (int i = 0; i < sqp->m; i++) {
+            sqp->rows[i].multiplier = 0;
+            sqp->rows[i].penalty = 0;
+        }
+    }
+    return true;
+}
+
+static PsSqpStatus verdict(const PsSqp *sqp)
+{
+    const PsSqpProgress *progress = &sqp->progress;
+    if (progress->error <= PS_SQP_ACCEPTABLE)
+        return PS_SQP_SOLVED;
+    if (ps_stop_due(sqp->options.stop))
+        return PS_SQP_STOPPED;
+    if (progress->elastic && progress->infeasibility > PS_SQP_ACCEPTABLE && !progress->has_best)
+        return PS_SQP_INFEASIBLE;
+    return PS_SQP_STALLED;
+}
+
+static PsSqpStatus iterate(PsSqp *sqp)
+{
+    for (;; sqp->result.iterations++) {
+        if (!visit(sqp) || ps_stop_due(sqp->options.stop))
+            return PS_SQP_STOPPED;
+        bool solved = sqp->progress.error <= 1;
+        if (has_diverged(sqp))
+            return PS_SQP_DIVERGED;
+        if (sqp->result.iterations == sqp->options.max_iterations)
+            return solved ? PS_SQP_SOLVED : PS_SQP_ITERATION_LIMIT;
+        if (!solved && advance(sqp))
+            continue;
+        if (ps_stop_due(sqp->options.stop) || !escape(sqp))
+            return verdict(sqp);
+    }
+}
+
+static void write_multipliers(PsSqp *sqp)
+{
+    double *of_bounds = sqp->multipliers + sqp->problem->row_count;
+    for (int i = 0; i < sqp->m; i++)
+        sqp->multipliers[sqp->rows[i].function - 1] = sqp->rows[i].multiplier;
+    for (int j = 0; j < sqp->n; j++)
+        of_bounds[j] = ps_sqp_is_pressed(sqp, j, sqp->residual[j]) ? -sqp->residual[j] : 0;
+}
+
+/* An unfinished solve falls back on its lowest feasible iterate. */
+static void finish(PsSqp *sqp)
+{
+    PsSqpResult *result = &sqp->result;
+    write_multipliers(sqp);
+    if (result->status != PS_SQP_SOLVED && result->status != PS_SQP_DIVERGED &&
+        sqp->progress.has_best)
+        copy_point(sqp, &sqp->best, &sqp->point);
+    result->violation = worst_violation(sqp);
+}
+
+const PsSqpResult *ps_sqp_solve(PsSqp *sqp, const PsNlp *problem, const PsSqpOptions *options,
+                                double *x)
+{
+    sqp->problem = problem;
+    sqp->n = problem->variable_count;
+    set_options(sqp, options);
+    set_rows(sqp);
+    ps_fill(problem->row_count + sqp->n, 0, sqp->multipliers);
+    sqp->progress = (PsSqpProgress){
+        .price = FIRST_PRICE,
+        .radius = 1,
+        .length = 1,
+        .least_error = INFINITY,
+    };
+    sqp->result = (PsSqpResult){
+        .status = PS_SQP_UNDEFINED,
+        .violation = INFINITY,
+        .multipliers = sqp->multipliers,
+    };
+
+    ps_copy(sqp->n, x, sqp->point.x);
+    if (ps_sqp_evaluate(sqp, &sqp->point)) {
+        ps_copy(sqp->n, sqp->point.x, sqp->start);
+        sqp->result.status = iterate(sqp);
+        finish(sqp);
+    }
+    ps_copy(sqp->n, sqp->point.x, x);
+    sqp->result.values = sqp->point.values;
+    return &sqp->result;
+}
