@@ -5,20 +5,12 @@
 /* Four AVX2 registers: enough independent additions to hide the wait for each. */
 #define LANES 16
 
-/* The loader picks a clone before a sanitizer's run-time library is ready, which crashes it. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
-    !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
-#define CLONED __attribute__((target_clones("avx2", "default")))
-#else
-#define CLONED
-#endif
-
 /* Unrolled, a row of sums stays in registers. */
 #define FOR_EACH_LANE(k) _Pragma("GCC unroll 16") for (int k = 0; k < LANES; k++)
 
 typedef double Row[LANES];
 
-CLONED static void add_terms(const PsEdge *edges, int count, Row *rows, double *restrict result)
+PS_CLONED static void add_terms(const PsEdge *edges, int count, Row *rows, double *restrict result)
 {
     Row sum = {0};
     for (const PsEdge *edge = edges; edge < edges + count; edge++) {
@@ -30,7 +22,8 @@ CLONED static void add_terms(const PsEdge *edges, int count, Row *rows, double *
         result[k] = sum[k];
 }
 
-CLONED static void add_products(const PsEdge *edges, int count, Row *rows, double *restrict result)
+PS_CLONED static void add_products(const PsEdge *edges, int count, Row *rows,
+                                   double *restrict result)
 {
     Row sum = {0};
     for (const PsEdge *edge = edges; edge < edges + count; edge += 2) {
@@ -43,8 +36,8 @@ CLONED static void add_products(const PsEdge *edges, int count, Row *rows, doubl
         result[k] = sum[k];
 }
 
-CLONED static void apply(PsOp op, const double *a, const double *b, int used,
-                         double *restrict result)
+PS_CLONED static void apply(PsOp op, const double *a, const double *b, int used,
+                            double *restrict result)
 {
     if (op == PS_OP_DIVIDE) {
         for (int k = 0; k < LANES; k++)

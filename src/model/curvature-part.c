@@ -19,16 +19,23 @@ static void visit(PsAnalysis *analysis, GArray *nodes, const PsTerm *terms, int 
     }
 }
 
+static bool is_ratio(const PsListing *listing, int node, int divisor)
+{
+    return listing->nodes[node].op == PS_OP_DIVIDE &&
+           ps_listing_operands(listing, node)[1].node == divisor;
+}
+
 /* The nodes that the terms use, in order, at a cost that does not grow with the whole model. */
-static GArray *collect(PsAnalysis *analysis, const PsTerm *terms, int count)
+static GArray *collect(PsAnalysis *analysis, const PsTerm *terms, int count, int divisor)
 {
     const PsListing *listing = analysis->listing;
     GArray *nodes = g_array_sized_new(false, false, sizeof(int), 32);
     visit(analysis, nodes, terms, count);
     for (guint i = 0; i < nodes->len; i++) {
         int node = g_array_index(nodes, int, i);
-        visit(analysis, nodes, ps_listing_operands(listing, node),
-              listing->nodes[node].operand_count);
+        if (!is_ratio(listing, node, divisor))
+            visit(analysis, nodes, ps_listing_operands(listing, node),
+                  listing->nodes[node].operand_count);
     }
     g_array_sort(nodes, compare_nodes);
     return nodes;
@@ -55,11 +62,11 @@ static const PsTerm *translate(const PsAnalysis *analysis, GArray *buffer, const
     return (const PsTerm *)buffer->data;
 }
 
-PsPart *ps_part_new(PsAnalysis *analysis, const PsTerm *terms, int count)
+static PsPart *cut_out(PsAnalysis *analysis, const PsTerm *terms, int count, int divisor)
 {
     if (analysis->budget <= 0)
         return NULL;
-    g_autoptr(GArray) nodes = collect(analysis, terms, count);
+    g_autoptr(GArray) nodes = collect(analysis, terms, count, divisor);
     g_autoptr(GArray) buffer = g_array_new(false, false, sizeof(PsTerm));
     PsPart *part = g_new0(PsPart, 1);
     part->graph = ps_graph_new();
@@ -70,14 +77,24 @@ PsPart *ps_part_new(PsAnalysis *analysis, const PsTerm *terms, int count)
         const PsNode *node = &analysis->listing->nodes[index];
         const PsTerm *operands = translate(
             analysis, buffer, ps_listing_operands(analysis->listing, index), node->operand_count);
-        analysis->places[index] = node->op == PS_OP_VARIABLE
-                                      ? copy_variable(part, analysis->ranges[index])
-                                      : ps_graph_like(part->graph, node, operands);
+        bool leaf = node->op == PS_OP_VARIABLE || is_ratio(analysis->listing, index, divisor);
+        analysis->places[index] = leaf ? copy_variable(part, analysis->ranges[index])
+                                       : ps_graph_like(part->graph, node, operands);
     }
     part->root = ps_graph_sum(part->graph, translate(analysis, buffer, terms, count), count);
     for (guint i = 0; i < nodes->len; i++)
         analysis->places[g_array_index(nodes, int, i)] = 0;
     return part;
+}
+
+PsPart *ps_part_new(PsAnalysis *analysis, const PsTerm *terms, int count)
+{
+    return cut_out(analysis, terms, count, PS_NO_DIVISOR);
+}
+
+PsPart *ps_part_new_in_ratios(PsAnalysis *analysis, int node)
+{
+    return cut_out(analysis, &(PsTerm){node, 1}, 1, analysis->shapes[node].divisor);
 }
 
 void ps_part_free(PsPart *part)

@@ -4,6 +4,8 @@
 #include "model/curvature.h"
 #include "model/interval-math.h"
 
+#define PS_NO_DIVISOR (-1)
+
 /* What is proved of one node over the box. Each claim of curvature holds on the set where the node
  * is defined, and includes that this set is convex. */
 typedef struct {
@@ -20,10 +22,14 @@ typedef struct {
      * has p = 2, a sum of exponentials p = ∞, and a product of two variables q = 2. */
     double convex_order;
     double concave_order;
+
+    /* If the node depends on the variables only through linear functions divided by one and the
+     * same linear node, that node. Otherwise PS_NO_DIVISOR. */
+    int divisor;
 } PsShape;
 
 typedef struct {
-    const PsListing *listing;
+    PsListing *listing;
     const double *lower;
     const double *upper;
     PsInterval *ranges; /* by node */
@@ -32,8 +38,13 @@ typedef struct {
     double budget;      /* the multiplications that matrices may still take */
 } PsAnalysis;
 
-/* Fills in the ranges and shapes of all nodes, by rules of composition. */
-void ps_analysis_apply_rules(PsAnalysis *analysis);
+/* Finds the ranges and shapes of the nodes under `roots`, by rules of composition. The box must
+ * outlive the analysis. */
+PsAnalysis *ps_analysis_new(const PsGraph *graph, const int *roots, int root_count,
+                            const double *lower, const double *upper, double budget);
+void ps_analysis_free(PsAnalysis *analysis);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsAnalysis, ps_analysis_free)
 
 /* A function of one operand, over the operand's range. */
 typedef struct {
@@ -59,6 +70,8 @@ typedef struct {
 
 /* NULL once the budget is spent. */
 PsPart *ps_part_new(PsAnalysis *analysis, const PsTerm *terms, int count);
+/* The same for a node that has a divisor, with each quotient by that as a variable of its own. */
+PsPart *ps_part_new_in_ratios(PsAnalysis *analysis, int node);
 void ps_part_free(PsPart *part);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsPart, ps_part_free)

@@ -136,7 +136,22 @@ static bool is_entropy(const PsAnalysis *analysis, int factor, int logarithm, do
     return term.node == u && is_linear(analysis->shapes[u]);
 }
 
-static PsShape product_shape(const PsAnalysis *analysis, int left, int right)
+/* The perspective v · h(u / v), for linear u and v > 0, has the curvature of h. */
+static PsShape perspective_shape(PsAnalysis *analysis, int h)
+{
+    g_autoptr(PsPart) part = ps_part_new_in_ratios(analysis, h);
+    if (!part)
+        return shape_of(false, false);
+    g_autoptr(PsAnalysis) inner =
+        ps_analysis_new(part->graph, &part->root, 1, part->lower, part->upper, analysis->budget);
+    analysis->budget = inner->budget;
+    PsShape shape = inner->shapes[inner->listing->roots[0]];
+    /* Where v reaches 0 the quotients are undefined, and what is left of the box is still convex.
+     */
+    return shape_of(shape.convex, shape.concave);
+}
+
+static PsShape product_shape(PsAnalysis *analysis, int left, int right)
 {
     Known a = known(analysis, left);
     Known b = known(analysis, right);
@@ -145,6 +160,8 @@ static PsShape product_shape(const PsAnalysis *analysis, int left, int right)
         return a.shape.constant ? scaled(b.shape, a.range) : scaled(a.shape, b.range);
     if (is_entropy(analysis, left, right, &weight) || is_entropy(analysis, right, left, &weight))
         return shape_of(weight > 0, weight < 0);
+    if (a.shape.divisor == right || b.shape.divisor == left)
+        return perspective_shape(analysis, a.shape.divisor == right ? left : right);
     PsShape shape = shape_of(false, false);
     if (a.shape.convex_order == INFINITY && b.shape.convex_order == INFINITY)
         shape.convex_order = INFINITY;
@@ -195,7 +212,7 @@ static PsShape extreme_shape(PsOp op, Known a, Known b)
     return shape;
 }
 
-static PsShape binary_shape(const PsAnalysis *analysis, int index)
+static PsShape binary_shape(PsAnalysis *analysis, int index)
 {
     PsOp op = analysis->listing->nodes[index].op;
     const PsTerm *operands = ps_listing_operands(analysis->listing, index);
@@ -363,15 +380,55 @@ static PsShape completed(PsShape shape, PsInterval range)
     return shape;
 }
 
-void ps_analysis_apply_rules(PsAnalysis *analysis)
+static int find_divisor(const PsAnalysis *analysis, int index)
 {
-    const PsListing *listing = analysis->listing;
+    const PsNode *nodes = analysis->listing->nodes;
+    const PsTerm *operands = ps_listing_operands(analysis->listing, index);
+    if (nodes[index].op == PS_OP_DIVIDE && nodes[operands[0].node].degree <= 1 &&
+        nodes[operands[1].node].degree == 1)
+        return analysis->ranges[operands[1].node].low >= 0 ? operands[1].node : PS_NO_DIVISOR;
+    int divisor = PS_NO_DIVISOR;
+    for (int i = 0; i < nodes[index].operand_count; i++) {
+        int own = analysis->shapes[operands[i].node].divisor;
+        if (nodes[operands[i].node].op == PS_OP_CONSTANT)
+            continue;
+        if (own == PS_NO_DIVISOR || (divisor != PS_NO_DIVISOR && own != divisor))
+            return PS_NO_DIVISOR;
+        divisor = own;
+    }
+    return divisor;
+}
+
+PsAnalysis *ps_analysis_new(const PsGraph *graph, const int *roots, int root_count,
+                            const double *lower, const double *upper, double budget)
+{
+    PsListing *listing = ps_listing_new(graph, roots, root_count);
+    PsAnalysis *analysis = g_new(PsAnalysis, 1);
+    *analysis = (PsAnalysis){
+        .listing = listing,
+        .lower = lower,
+        .upper = upper,
+        .ranges = g_new(PsInterval, listing->count),
+        .shapes = g_new(PsShape, listing->count),
+        .places = g_new0(int, listing->count),
+        .budget = budget,
+    };
     for (int i = 0; i < listing->count; i++) {
         examine_operands(analysis, i);
-        analysis->ranges[i] =
-            ps_listing_range(listing, i, analysis->ranges, analysis->lower, analysis->upper);
+        analysis->ranges[i] = ps_listing_range(listing, i, analysis->ranges, lower, upper);
         analysis->shapes[i] = completed(node_shape(analysis, i), analysis->ranges[i]);
+        analysis->shapes[i].divisor = find_divisor(analysis, i);
     }
-    for (int i = 0; i < listing->root_count; i++)
+    for (int i = 0; i < root_count; i++)
         examine(analysis, listing->roots[i], false);
+    return analysis;
+}
+
+void ps_analysis_free(PsAnalysis *analysis)
+{
+    ps_listing_free(analysis->listing);
+    g_free(analysis->ranges);
+    g_free(analysis->shapes);
+    g_free(analysis->places);
+    g_free(analysis);
 }

@@ -155,18 +155,14 @@ static PsNature nature_of(PsShape shape)
 void ps_nature_find(const PsGraph *graph, int variable_count, const double *lower,
                     const double *upper, const int *roots, int root_count, PsNature *natures)
 {
-    g_autoptr(PsListing) listing = ps_listing_new(graph, roots, root_count);
-    g_autofree PsInterval *ranges = g_new(PsInterval, listing->count);
-    g_autofree PsShape *shapes = g_new(PsShape, listing->count);
-    g_autofree int *places = g_new0(int, listing->count);
-    PsAnalysis analysis = {listing, lower, upper, ranges, shapes, places, BUDGET};
-
-    ps_analysis_apply_rules(&analysis);
+    g_autoptr(PsAnalysis) analysis =
+        ps_analysis_new(graph, roots, root_count, lower, upper, BUDGET);
+    const int *places = analysis->listing->roots;
     for (int i = 0; i < root_count; i++)
-        natures[i] = nature_of(shapes[listing->roots[i]]);
+        natures[i] = nature_of(analysis->shapes[places[i]]);
     disprove_by_samples((Sampler){variable_count, lower, upper}, graph, roots, root_count, natures);
     for (int i = 0; i < root_count; i++)
-        prove_by_hessians(&analysis, listing->roots[i], &natures[i]);
+        prove_by_hessians(analysis, places[i], &natures[i]);
 }
 
 PsNature ps_nature_signed(PsNature nature, double sign)

@@ -13,6 +13,9 @@
 /* Stands for a derivative that overflowed. Its square does not. */
 #define OVERFLOWED 1e150
 
+/* An outer product is done densely from this many entries, if they fill a quarter of a row. */
+#define DENSE_ENTRIES 8
+
 /* NaN becomes 0: it comes from a step that is undefined, which no defined function depends on. */
 static inline double made_finite(double value, double stand_in)
 {
@@ -30,6 +33,7 @@ static void allocate(PsEvaluator *evaluator)
     evaluator->bends = g_new0(PsBends, tape->step_count);
     evaluator->entries = g_new(double, tape->first_entry[slot_count] + 1);
     evaluator->adjoints = g_new(double, slot_count);
+    evaluator->spread = g_new(double, 2 * tape->variable_count);
     for (int i = 0; i < tape->edge_count; i++)
         evaluator->partials[i] = made_finite(tape->edges[i].weight, 0);
     for (int i = 0; i < tape->variable_count; i++)
@@ -114,13 +118,61 @@ typedef struct {
     const int *first_entry;
     const int *variables;
     const double *entries;
+    double *spread;
     double *matrix;
     double size; /* at least half of any element: while it is small, none has overflowed */
 } Hessian;
 
+/* Adds factor · (u vᵀ + v uᵀ), four columns to a vector instruction. */
+PS_CLONED static void add_dense(int n, double factor, const double *restrict u,
+                                const double *restrict v, double *restrict matrix)
+{
+    for (int i = 0; i < n; i++, matrix += n) {
+        if (u[i] == 0 && v[i] == 0)
+            continue;
+        ptrdiff_t k = 0;
+        for (; k + 4 <= n; k += 4) {
+            for (int j = 0; j < 4; j++)
+                matrix[k + j] += factor * (u[i] * v[k + j] + v[i] * u[k + j]);
+        }
+        for (; k < n; k++)
+            matrix[k] += factor * (u[i] * v[k] + v[i] * u[k]);
+    }
+}
+
+static inline bool is_dense(const Hessian *hessian, int slot)
+{
+    int count = hessian->first_entry[slot + 1] - hessian->first_entry[slot];
+    return count >= DENSE_ENTRIES && 4 * count >= hessian->n;
+}
+
+/* Writes out a slot's gradient in full, and gives the sum of its magnitudes. */
+static double spread_out(const Hessian *hessian, int slot, double *gradient)
+{
+    double size = 0;
+    memset(gradient, 0, hessian->n * sizeof(double));
+    for (int i = hessian->first_entry[slot]; i < hessian->first_entry[slot + 1]; i++) {
+        gradient[hessian->variables[i]] = hessian->entries[i];
+        size += fabs(hessian->entries[i]);
+    }
+    return size;
+}
+
+static void add_dense_cross(Hessian *hessian, double factor, int a, int b)
+{
+    double *u = hessian->spread;
+    double *v = hessian->spread + hessian->n;
+    hessian->size += fabs(factor) * (2 * spread_out(hessian, a, u) * spread_out(hessian, b, v));
+    add_dense(hessian->n, factor, u, v, hessian->matrix);
+}
+
 /* Adds factor · ∇a ∇aᵀ. */
 static inline void add_square(Hessian *hessian, double factor, int a)
 {
+    if (is_dense(hessian, a)) {
+        add_dense_cross(hessian, factor / 2, a, a);
+        return;
+    }
     const double *entries = hessian->entries;
     int begin = hessian->first_entry[a];
     int end = hessian->first_entry[a + 1];
@@ -138,6 +190,10 @@ static inline void add_square(Hessian *hessian, double factor, int a)
 /* Adds factor · (∇a ∇bᵀ + ∇b ∇aᵀ). */
 static inline void add_cross(Hessian *hessian, double factor, int a, int b)
 {
+    if (is_dense(hessian, a) && is_dense(hessian, b)) {
+        add_dense_cross(hessian, factor, a, b);
+        return;
+    }
     double size = 0;
     for (int i = hessian->first_entry[b]; i < hessian->first_entry[b + 1]; i++) {
         double *row = hessian->matrix + hessian->n * hessian->variables[i];
@@ -206,7 +262,14 @@ void ps_evaluator_hessian(PsEvaluator *evaluator, const double *weights, double 
     for (int i = 0; i < tape->function_count; i++)
         evaluator->adjoints[tape->function_slots[i]] += weights[i];
 
-    Hessian sum = {n, tape->first_entry, tape->entry_variables, evaluator->entries, hessian, 0};
+    Hessian sum = {
+        .n = n,
+        .first_entry = tape->first_entry,
+        .variables = tape->entry_variables,
+        .entries = evaluator->entries,
+        .spread = evaluator->spread,
+        .matrix = hessian,
+    };
     sweep_back(evaluator, &sum);
     if (sum.size < OVERFLOWED)
         return;

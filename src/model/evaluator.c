@@ -22,6 +22,7 @@ void ps_evaluator_free(PsEvaluator *evaluator)
     g_free(evaluator->bends);
     g_free(evaluator->entries);
     g_free(evaluator->adjoints);
+    g_free(evaluator->spread);
     g_aligned_free(evaluator->lanes);
     g_free(evaluator->ranges);
     g_free(evaluator->required);

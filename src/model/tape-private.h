@@ -9,6 +9,15 @@
 
 #include <math.h>
 
+/* Compiles a function once more for AVX2. Not under a sanitizer: the loader picks a clone before
+ * the sanitizer's run-time library is ready, which crashes it. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
+    !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#define PS_CLONED __attribute__((target_clones("avx2", "default")))
+#else
+#define PS_CLONED
+#endif
+
 /* An operand of a step. */
 typedef struct {
     int slot;
@@ -70,6 +79,7 @@ struct PsEvaluator {
     PsBends *bends;      /* by step */
     double *entries;
     double *adjoints; /* by slot */
+    double *spread;   /* two gradients, written out in full */
 
     double *lanes;
     PsInterval *ranges; /* by node of the listing */

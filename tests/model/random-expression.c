@@ -28,12 +28,45 @@ static int count_operands(GRand *random, PsOp op)
     return binary ? 2 : 1;
 }
 
+static int draw_line(Expression *expression)
+{
+    PsTerm terms[2] = {{0, 1}, {0, 0}};
+    for (int i = 0; i < 2; i++) {
+        int variable = g_rand_int_range(expression->random, 0, VARIABLES + i);
+        terms[i].node = variable < VARIABLES ? ps_graph_variable(expression->graph, variable)
+                                             : ps_graph_constant(expression->graph, 1);
+    }
+    terms[1].weight = PICK(expression->random, numbers);
+    return ps_graph_sum(expression->graph, terms, 1 + g_rand_boolean(expression->random));
+}
+
+/* Forms with a rule of their own, which chance would seldom make, and their near misses. */
+static int draw_idiom(Expression *expression)
+{
+    PsGraph *graph = expression->graph;
+    GRand *random = expression->random;
+    int u = draw_line(expression);
+    int v = draw_line(expression);
+    if (g_rand_boolean(random)) {
+        int inside = g_rand_boolean(random) ? u : ps_graph_binary(graph, PS_OP_DIVIDE, u, v);
+        static const PsOp outers[] = {PS_OP_LOG, PS_OP_LOG, PS_OP_SQRT, PS_OP_EXP, PS_OP_SQUARE};
+        int outer = ps_graph_unary(graph, PICK(random, outers), inside);
+        return ps_graph_binary(graph, PS_OP_MULTIPLY, g_rand_boolean(random) ? u : v, outer);
+    }
+    PsTerm terms[] = {{ps_graph_unary(graph, PS_OP_SQUARE, u), 1},
+                      {ps_graph_binary(graph, PS_OP_MULTIPLY, u, v), PICK(random, numbers)},
+                      {ps_graph_unary(graph, PS_OP_SQUARE, v), 1}};
+    return ps_graph_sum(graph, terms, 3);
+}
+
 static int grow(Expression *expression, Mix mix, int depth)
 {
     GRand *random = expression->random;
     if (depth == 0 || g_rand_int_range(random, 0, 8) == 0) {
         if (g_rand_int_range(random, 0, 5) == 0)
             return ps_graph_constant(expression->graph, PICK(random, numbers));
+        if (mix == MIX_CURVED && g_rand_int_range(random, 0, 4) == 0)
+            return draw_idiom(expression);
         return ps_graph_variable(expression->graph, g_rand_int_range(random, 0, VARIABLES));
     }
     PsNode pattern = {.op = draw_op(random, mix)};

@@ -183,6 +183,34 @@ static void test_several_functions(void)
     g_assert_cmpmem(hessian, sizeof hessian, expected_hessian, sizeof expected_hessian);
 }
 
+/* u · v + u², for u = Σ xᵢ and v = Σ i · xᵢ: long enough for the dense outer products. */
+static void test_dense_hessian(void)
+{
+    enum {
+        WIDTH = 11
+    };
+    g_autoptr(PsGraph) graph = ps_graph_new();
+    PsTerm plain[WIDTH];
+    PsTerm weighted[WIDTH];
+    for (int i = 0; i < WIDTH; i++) {
+        plain[i] = (PsTerm){ps_graph_variable(graph, i), 1};
+        weighted[i] = (PsTerm){plain[i].node, i};
+    }
+    int u = ps_graph_sum(graph, plain, WIDTH);
+    int roots[] = {ps_graph_binary(graph, PS_OP_MULTIPLY, u, ps_graph_sum(graph, weighted, WIDTH)),
+                   ps_graph_unary(graph, PS_OP_SQUARE, u)};
+    g_autoptr(PsTape) tape = ps_tape_new(graph, WIDTH, roots, 2);
+    g_autoptr(PsEvaluator) evaluator = ps_evaluator_new(tape);
+    double values[2];
+    double hessian[WIDTH][WIDTH];
+    ps_evaluator_values(evaluator, (double[WIDTH]){0}, values);
+    ps_evaluator_hessian(evaluator, (double[]){1, 1}, (double *)hessian);
+    for (int i = 0; i < WIDTH; i++) {
+        for (int k = 0; k < WIDTH; k++)
+            g_assert_cmpfloat(hessian[i][k], ==, i + k + 2);
+    }
+}
+
 /* sin(sin(… sin(x₁ + … + x₂₀₀₀))) */
 static PsTape *wide_chain(int length)
 {
@@ -216,6 +244,7 @@ int main(int argc, char **argv)
     g_test_add_func("/tape/derivatives/finite", test_derivatives_are_finite);
     g_test_add_func("/tape/edges", test_edges);
     g_test_add_func("/tape/several-functions", test_several_functions);
+    g_test_add_func("/tape/dense-hessian", test_dense_hessian);
     g_test_add_func("/tape/size-limit", test_size_limit);
     return g_test_run();
 }
