@@ -104,7 +104,7 @@ static double feasibility_error(const PsSqp *sqp, const PsSqpRow *row)
         return 0;
     double allowed = row->tolerance + row->noise;
     if (row->upper - row->lower > 4 * row->noise)
-        allowed = ps_min(allowed, sqp->options.feasibility);
+        allowed = ps_min(allowed, PS_SQP_COARSE * sqp->options.feasibility);
     return violation / allowed;
 }
 
@@ -134,7 +134,8 @@ static double stationarity_error(const PsSqp *sqp, int j, double tolerance)
 void ps_sqp_measure(PsSqp *sqp)
 {
     int n = sqp->n;
-    double tolerance = sqp->options.optimality * ps_sqp_objective_floor(sqp);
+    double tolerance =
+        sqp->options.optimality * ps_sqp_objective_floor(sqp) + PS_ROUNDING * sqp->progress.unit;
     double infeasibility = 0;
     double error = 0;
     for (int j = 0; j < n; j++) {

@@ -33,6 +33,7 @@ typedef struct {
     int count;
     int *free;
     bool *held;
+    int *guess; /* for each constraint, the side that is expected to be active */
     double *hessian;
     double *slopes;   /* the objective's gradient */
     double *gradient; /* with the pull of the stiffened rows */
@@ -43,6 +44,8 @@ typedef struct {
     double *tolerances;
     double curvature; /* the largest entry of the Hessian */
     double shift;     /* δ, added to its diagonal */
+    bool stiffened;
+    bool concave; /* δ makes up for negative curvature */
     PsCholesky *factor;
     PsQp *qp;
     const PsQpResult *solution;
@@ -146,11 +149,12 @@ double ps_sqp_total_violation(const PsSqp *sqp, const double *values);
 void ps_sqp_hold(PsSqp *sqp, double margin);
 /* Builds the subproblem in the variables that are not held. */
 void ps_sqp_gather(PsSqp *sqp);
-/* Makes the Hessian steep across the active rows, by `ratio` times its own size. False if there
- * are none. */
-bool ps_sqp_stiffen(PsSqp *sqp, double ratio);
-/* Factors the Hessian, first making it positive definite. False if stopped. */
-bool ps_sqp_convexify(PsSqp *sqp, bool stiffen);
+/* Makes the Hessian steep across the constraints that have a side, by `ratio` times its own size.
+ * False if there are none. */
+bool ps_sqp_stiffen(PsSqp *sqp, const int *sides, double ratio);
+/* Factors the Hessian, first making it positive definite: by stiffening, unless `sides` is NULL,
+ * and then by δ. False if stopped. */
+bool ps_sqp_convexify(PsSqp *sqp, const int *sides);
 
 /* sqp-step.c */
 

@@ -113,9 +113,10 @@ static double extend(PsSqp *sqp, double value)
     double length = 1;
     for (int pass = 0; pass < 30 && !ps_stop_due(sqp->options.stop); pass++) {
         swap_points(&sqp->trial, &sqp->spare);
-        double further = try_length(sqp, 2 * length);
+        double further = try_corrected(sqp, 2 * length, value);
+        double drift = sqp->sub.shift > 0 ? 0.01 * length * sqp->step_size : PS_ROUNDING;
         if (!(further < value) ||
-            ps_sqp_total_violation(sqp, sqp->trial.values) > violation + PS_ROUNDING) {
+            ps_sqp_total_violation(sqp, sqp->trial.values) > violation + drift) {
             swap_points(&sqp->trial, &sqp->spare);
             ps_sqp_evaluate(sqp, &sqp->trial);
             break;
@@ -147,13 +148,22 @@ static void accept(PsSqp *sqp, double length, bool cut)
     swap_points(&sqp->point, &sqp->trial);
 }
 
+/* The rise in merit that the full step is allowed. Where the merit cannot judge so small a step,
+ * the KKT error of the next iterate will. */
+static double full_step_slack(const PsSqp *sqp, double noise)
+{
+    double hidden = HIDDEN_NOISE * noise;
+    if (sqp->step_size * sqp->step_size < HIDDEN_NOISE * DBL_EPSILON)
+        hidden += PS_ROUNDING * sqp->sub.curvature;
+    return -sqp->slope < hidden ? hidden : noise;
+}
+
 bool ps_sqp_search(PsSqp *sqp)
 {
     double start = merit(sqp, sqp->point.values);
     double noise = ps_sqp_merit_noise(sqp);
     double slope = ps_min(sqp->slope, 0);
-    /* Where the merit cannot judge so small a step, the KKT error of the next iterate will. */
-    double slack = -slope < HIDDEN_NOISE * noise ? HIDDEN_NOISE * noise : noise;
+    double slack = full_step_slack(sqp, noise);
     double length = 1;
     for (int pass = 0; !ps_stop_due(sqp->options.stop); pass++) {
         double goal = start + ARMIJO * length * slope + slack;
@@ -237,7 +247,7 @@ bool ps_sqp_escape(PsSqp *sqp)
     ps_sqp_take_hessian(sqp);
     ps_sqp_hold(sqp, PS_SQP_SADDLE);
     ps_sqp_gather(sqp);
-    ps_sqp_stiffen(sqp, 1 / PS_SQP_SADDLE);
+    ps_sqp_stiffen(sqp, sub->guess, 1 / PS_SQP_SADDLE);
     double doubt = PS_SQP_SADDLE * sub->curvature;
     if (ps_cholesky_factor(sub->factor, sub->count, sub->hessian, -doubt, stop))
         return false;

@@ -68,13 +68,18 @@ static bool solve_within_radius(PsSqp *sqp)
     return !(shift > 0) || solve_with_shift(sqp, sub->shift + shift);
 }
 
-/* Writes the step in the user's units, and each row's change along it. */
+/* Writes the step in the user's units, and the changes along it. */
 static void unscale(PsSqp *sqp)
 {
     const PsSqpSubproblem *sub = &sqp->sub;
     ps_fill(sqp->n, 0, sqp->step);
     for (int a = 0; a < sub->count; a++)
         sqp->step[sub->free[a]] = sub->solution->x[a] * sqp->scale[sub->free[a]];
+    sqp->bend = 0;
+    for (int a = 0; a < sub->count; a++) {
+        int j = sub->free[a];
+        sqp->bend += sqp->step[j] * ps_dot(sqp->n, sqp->hessian + j * sqp->n, sqp->step);
+    }
     for (int i = 0; i < sqp->m; i++)
         sqp->rows[i].change = ps_dot(sub->count, sub->rows + i * sub->count, sub->solution->x);
 }
@@ -90,13 +95,8 @@ static bool release(PsSqp *sqp)
         if (sub->solution->multipliers[i] != 0)
             ps_axpy(n, sub->solution->multipliers[i], sqp->rows[i].gradient, force);
     }
-    sqp->bend = 0;
-    for (int a = 0; a < sub->count; a++) {
-        int j = sub->free[a];
-        sqp->bend += sqp->step[j] * ps_dot(n, sqp->hessian + j * n, sqp->step);
-        if (sub->count < n)
-            ps_axpy(n, sqp->step[j], sqp->hessian + j * n, force);
-    }
+    for (int a = 0; a < sub->count; a++)
+        ps_axpy(n, sqp->step[sub->free[a]], sqp->hessian + sub->free[a] * n, force);
     bool any = false;
     for (int j = 0; j < n; j++) {
         if (sub->held[j] && force[j] != 0 && !ps_sqp_is_pressed(sqp, j, force[j])) {
@@ -147,26 +147,38 @@ static void set_penalties(PsSqp *sqp)
     sqp->slope = objective_slope - gain;
 }
 
-static bool solve_subproblem(PsSqp *sqp, bool stiffen)
+static bool solve_subproblem(PsSqp *sqp, const int *sides)
 {
-    do {
-        ps_sqp_gather(sqp);
-        if (ps_stop_due(sqp->options.stop) || !ps_sqp_convexify(sqp, stiffen) ||
-            !solve_within_radius(sqp))
-            return false;
-        unscale(sqp);
-    } while (release(sqp));
-    set_penalties(sqp);
+    ps_sqp_gather(sqp);
+    if (ps_stop_due(sqp->options.stop) || !ps_sqp_convexify(sqp, sides) ||
+        !solve_within_radius(sqp))
+        return false;
+    unscale(sqp);
     return true;
 }
 
-static bool is_stiffened(const PsSqp *sqp)
+/* Whether δ may have been spent on curvature across a constraint that proved to be active. */
+static bool guessed_too_few(const PsSqp *sqp)
 {
-    for (int i = 0; i < sqp->m; i++) {
-        if (sqp->rows[i].stiffness > 0)
+    const PsSqpSubproblem *sub = &sqp->sub;
+    for (int i = 0; i < sqp->m + sub->count && sub->concave; i++) {
+        if (sub->solution->sides[i] != 0 && sub->guess[i] == 0)
             return true;
     }
     return false;
+}
+
+static bool solve_step(PsSqp *sqp, bool stiffen)
+{
+    PsSqpSubproblem *sub = &sqp->sub;
+    do {
+        if (!solve_subproblem(sqp, stiffen ? sub->guess : NULL))
+            return false;
+    } while (sub->count < sqp->n && release(sqp));
+    if (stiffen && guessed_too_few(sqp) && !solve_subproblem(sqp, sub->solution->sides))
+        return false;
+    set_penalties(sqp);
+    return true;
 }
 
 /* Stiffened rows pull the step towards themselves, and so can make it climb. If it relieves their
@@ -191,10 +203,10 @@ static bool raise_penalties(PsSqp *sqp)
 bool ps_sqp_find_step(PsSqp *sqp)
 {
     ps_sqp_hold(sqp, 0);
-    if (!solve_subproblem(sqp, true))
+    if (!solve_step(sqp, true))
         return false;
-    if (sqp->slope > ps_sqp_merit_noise(sqp) && is_stiffened(sqp) && !raise_penalties(sqp) &&
-        !solve_subproblem(sqp, false))
+    if (sqp->slope > ps_sqp_merit_noise(sqp) && sqp->sub.stiffened && !raise_penalties(sqp) &&
+        !solve_step(sqp, false))
         return false;
 
     bool capped = false;

@@ -23,6 +23,8 @@ static void gather_variable(PsSqp *sqp, int a)
     sub->upper[sqp->m + a] = (sqp->problem->upper[j] - x) / scale;
     sub->tolerances[sqp->m + a] = PS_ROUNDING * fabs(x) / scale;
 
+    sub->guess[sqp->m + a] = 0;
+
     const double *source = sqp->hessian + j * sqp->n;
     double *row = sub->hessian + a * sub->count;
     double largest = sub->curvature;
@@ -42,13 +44,15 @@ static void gather_row(PsSqp *sqp, int i)
         sub->rows[i * sub->count + a] = row->gradient[sub->free[a]] * sqp->scale[sub->free[a]];
 
     /* A row so large that rounding alone would break it is aimed at from inside. */
-    bool coarse = row->noise > sqp->options.feasibility / 4;
-    double margin = coarse && row->upper - row->lower > 4 * row->noise ? row->noise : 0;
+    bool coarse = row->noise > PS_SQP_COARSE * sqp->options.feasibility;
+    double margin = coarse && row->upper - row->lower > 4 * row->noise ? row->noise / 2 : 0;
     double value = sqp->point.values[row->function];
     sub->lower[i] = row->lower - value + margin;
     sub->upper[i] = row->upper - value - margin;
     sub->tolerances[i] = row->noise / 2 + row->tolerance / 1000;
     sub->caps[i] = ps_sqp_cap(sqp, row);
+    bool active = !row->capped && (row->multiplier != 0 || row->lower == row->upper);
+    sub->guess[i] = !active ? 0 : row->multiplier > 0 ? 1 : -1;
     row->stiffness = 0;
 }
 
@@ -58,6 +62,8 @@ void ps_sqp_gather(PsSqp *sqp)
     sub->count = 0;
     sub->curvature = 0;
     sub->shift = 0;
+    sub->stiffened = false;
+    sub->concave = false;
     for (int j = 0; j < sqp->n; j++) {
         if (!sub->held[j])
             sub->free[sub->count++] = j;
@@ -70,7 +76,7 @@ void ps_sqp_gather(PsSqp *sqp)
 
 /* Adds ½ weight · (aᵀd − limit)² to the objective. While the row stays active this changes neither
  * the step nor the multipliers, so Newton's convergence is kept. */
-static void stiffen_row(PsSqp *sqp, int i, double weight)
+static void stiffen_row(PsSqp *sqp, int i, double limit, double weight)
 {
     PsSqpSubproblem *sub = &sqp->sub;
     PsSqpRow *row = &sqp->rows[i];
@@ -80,7 +86,7 @@ static void stiffen_row(PsSqp *sqp, int i, double weight)
     if (squared <= DBL_EPSILON * row->size * row->size)
         return;
     row->stiffness = weight / squared;
-    double limit = row->multiplier > 0 ? sub->upper[i] : sub->lower[i];
+    sub->stiffened = true;
     ps_axpy(sub->count, -row->stiffness * limit, normal, sub->gradient);
     for (int a = 0; a < sub->count; a++) {
         if (normal[a] != 0)
@@ -88,18 +94,27 @@ static void stiffen_row(PsSqp *sqp, int i, double weight)
     }
 }
 
-bool ps_sqp_stiffen(PsSqp *sqp, double ratio)
+static void stiffen_bound(PsSqpSubproblem *sub, int a, double limit, double weight)
+{
+    sub->stiffened = true;
+    sub->gradient[a] -= weight * limit;
+    sub->hessian[a * sub->count + a] += weight;
+}
+
+bool ps_sqp_stiffen(PsSqp *sqp, const int *sides, double ratio)
 {
     PsSqpSubproblem *sub = &sqp->sub;
     double weight = ps_max(ratio * sub->curvature, ps_norm_max(sub->count, sub->slopes) / ratio);
-    bool any = false;
-    for (int i = 0; i < sqp->m && !ps_stop_due_at(sqp->options.stop, i); i++) {
-        const PsSqpRow *row = &sqp->rows[i];
-        if (!row->capped && (row->multiplier != 0 || row->lower == row->upper))
-            stiffen_row(sqp, i, weight);
-        any |= row->stiffness > 0;
+    for (int i = 0; i < sqp->m + sub->count && !ps_stop_due_at(sqp->options.stop, i); i++) {
+        if (sides[i] == 0)
+            continue;
+        double limit = sides[i] > 0 ? sub->upper[i] : sub->lower[i];
+        if (i < sqp->m)
+            stiffen_row(sqp, i, limit, weight);
+        else
+            stiffen_bound(sub, i - sqp->m, limit, weight);
     }
-    return any;
+    return sub->stiffened;
 }
 
 static bool factor(PsSqp *sqp)
@@ -120,15 +135,16 @@ static double least_shift(const PsSqp *sqp)
     return 10 * PS_SQP_FLAT * (size > 0 ? size : sqp->progress.unit);
 }
 
-bool ps_sqp_convexify(PsSqp *sqp, bool stiffen)
+bool ps_sqp_convexify(PsSqp *sqp, const int *sides)
 {
     PsSqpSubproblem *sub = &sqp->sub;
-    if (factor(sqp) || (stiffen && ps_sqp_stiffen(sqp, STIFFNESS) && factor(sqp)))
+    if (factor(sqp) || (sides != NULL && ps_sqp_stiffen(sqp, sides, STIFFNESS) && factor(sqp)))
         return true;
     sub->shift = least_shift(sqp);
     if (factor(sqp))
         return true;
 
+    sub->concave = true;
     double last = ps_min(sqp->progress.last_shift, sub->curvature);
     sub->shift = ps_max(4 * sub->shift, last > 0 ? last / 8 : 1e-4 * sub->curvature);
     while (!factor(sqp)) {

@@ -30,6 +30,7 @@ static void allocate_subproblem(PsSqp *sqp, gsize n, gsize m)
     sqp->sub = (PsSqpSubproblem){
         .free = allocate(sqp, n, sizeof(int)),
         .held = allocate(sqp, n, sizeof(bool)),
+        .guess = allocate(sqp, m + n, sizeof(int)),
         .hessian = doubles(sqp, n * n),
         .slopes = doubles(sqp, n),
         .gradient = doubles(sqp, n),
@@ -219,7 +220,9 @@ static bool escape(PsSqp *sqp)
 static PsSqpStatus verdict(const PsSqp *sqp)
 {
     const PsSqpProgress *progress = &sqp->progress;
-    if (progress->error <= PS_SQP_ACCEPTABLE)
+    bool at_rest =
+        progress->convex && sqp->step_size < PS_SQP_AT_REST && progress->infeasibility <= 1;
+    if (progress->error <= PS_SQP_ACCEPTABLE || at_rest)
         return PS_SQP_SOLVED;
     if (ps_stop_due(sqp->options.stop))
         return PS_SQP_STOPPED;

@@ -22,8 +22,15 @@
 /* The default violation of a row: well inside what a reported point is allowed. */
 #define PS_SQP_FEASIBILITY 1e-9
 
+/* An inequality is excused its rounding error up to this multiple of the tolerance. Beyond that,
+ * steps aim inside it. */
+#define PS_SQP_COARSE 10
+
 /* Where rounding ends all progress, a point within this multiple of the tolerances is solved. */
 #define PS_SQP_ACCEPTABLE 100
+
+/* So is a feasible point whose Newton step is this share of the variables' scales. */
+#define PS_SQP_AT_REST 1e-13
 
 /* Curvature below this share of the slope is none: the Newton step would be all rounding error. */
 #define PS_SQP_FLAT 1e-10
