@@ -1,5 +1,13 @@
 methods_sources = files(
   'methods.c',
+  'muca/capped.c',
+  'muca/descent.c',
+  'muca/muca.c',
+  'muca/payoff.c',
+  'muca/search.c',
+  'muca/subproblem.c',
+  'muca/sweep.c',
+  'muca/tell.c',
 )
 
 methods_needs = [run]

@@ -1,10 +1,14 @@
 #include "methods/methods.h"
 
+#include "methods/muca/muca.h"
+
 #include <string.h>
 
 #define METHOD_KEY "method="
 
-static const PsMethod *const methods[] = {};
+static const PsMethod *const methods[] = {
+    &ps_method_muca,
+};
 
 int ps_methods_count(void)
 {

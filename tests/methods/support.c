@@ -32,9 +32,7 @@ PsSettings *support_settings(const PsMethod *method, const PsModel *model, const
     g_autoptr(PsSettings) settings = ps_settings_new(method);
     g_auto(GStrv) pairs = g_strsplit(words, " ", -1);
     for (int i = 0; pairs[i] != NULL; i++) {
-        g_auto(GStrv) pair = g_strsplit(pairs[i], "=", 2);
-        g_assert_cmpuint(g_strv_length(pair), ==, 2);
-        if (!ps_settings_set(settings, pair[0], pair[1], error))
+        if (!ps_settings_assign(settings, pairs[i], error))
             return NULL;
     }
     return ps_settings_check(settings, model, error) ? g_steal_pointer(&settings) : NULL;

@@ -1,0 +1,285 @@
+#include "methods/muca/muca.h"
+
+#include "methods/muca/payoff.h"
+#include "methods/muca/sweep.h"
+#include "numeric/dominance.h"
+#include "numeric/vector.h"
+#include "run/settings.h"
+
+#define POSITIVE (PS_SETTING_ABOVE_LOW | PS_SETTING_BELOW_HIGH)
+
+static const PsSetting settings_table[] = {
+    {"objective", "l", N_("objective to optimise"),
+     N_("The one that stays an objective while the others are capped. A convex one suits best."),
+     PS_SETTING_OBJECTIVE, "1"},
+    {"points", NULL, N_("points in the sweep"),
+     N_("How many problems to solve. Repeated and dominated results are dropped."),
+     PS_SETTING_INTEGER, "100", 2, 10000},
+    {"epsilon", "ε", N_("caps, for one point"),
+     N_("The worst value allowed for each other objective, in the model's order. Leave it empty to "
+        "sweep the whole front."),
+     PS_SETTING_LIST, NULL, -INFINITY, INFINITY},
+    {"epsilon_range", NULL, N_("range of the caps"),
+     N_("The two ends of the sweep, for all capped objectives or for each in turn. By default they "
+        "come from optimising each objective alone."),
+     PS_SETTING_LIST, NULL, -INFINITY, INFINITY, NULL,
+     PS_SETTING_ABOVE_LOW | PS_SETTING_BELOW_HIGH},
+    {"beta", "β", N_("least curvature"), N_("No fitted α is smaller than this."), PS_SETTING_REAL,
+     "1e-5", 0, INFINITY, NULL, POSITIVE | PS_SETTING_RARE},
+    {"alpha", "α₀", N_("first curvature"),
+     N_("The α of the first iteration. A larger one makes the first step shorter."),
+     PS_SETTING_REAL, "1e-5", 0, INFINITY, NULL, POSITIVE | PS_SETTING_RARE},
+    {"rho", "ρ", N_("KKT tolerance"), N_("Stop when the squared KKT residual is at most this."),
+     PS_SETTING_REAL, "1e-12", 0, INFINITY, NULL, POSITIVE | PS_SETTING_RARE},
+    {"max_iterations", NULL, N_("iteration limit"), N_("The most iterations for any one ε."),
+     PS_SETTING_INTEGER, "5000", 1, G_MAXINT, NULL, PS_SETTING_RARE},
+    {"starts", NULL, N_("starts"),
+     N_("How many starts to try for the ends of the front, and for a feasible point. The first is "
+        "the model's own and the rest are random."),
+     PS_SETTING_INTEGER, "8", 1, 1000, NULL, PS_SETTING_RARE},
+    PS_SETTING_SEED,
+    {NULL},
+};
+
+static char *misfit(const PsModel *model)
+{
+    if (model->objective_count < 2)
+        return g_strdup_printf(_("Convex upper approximation needs two objectives or more; this "
+                                 "model has only %s."),
+                               model->objectives[0].name);
+    if (model->equality_count > 0)
+        return g_strdup_printf(
+            _("Convex upper approximation takes inequalities only; %s is an equality."),
+            model->equalities[0].name);
+
+    int p = model->objective_count;
+    for (int i = 0; i < model->function_count; i++) {
+        PsNature nature = i < p ? model->objectives[i].nature : model->constraints[i - p].nature;
+        if (!nature.smooth)
+            return g_strdup_printf(_("Convex upper approximation needs smooth functions; %s has a "
+                                     "kink or a jump."),
+                                   ps_model_function_name(model, i));
+    }
+    return NULL;
+}
+
+/* The objective that entry `index` of a list of caps belongs to. */
+static int capped_objective(int objective, int index)
+{
+    return index < objective ? index : index + 1;
+}
+
+static char *capped_names(const PsModel *model, int objective)
+{
+    GString *names = g_string_new(NULL);
+    for (int i = 0; i < model->objective_count - 1; i++)
+        g_string_append_printf(names, "%s%s", i > 0 ? ", " : "",
+                               model->objectives[capped_objective(objective, i)].name);
+    return g_string_free(names, FALSE);
+}
+
+/* The caps of `epsilon` for each objective, as minimised. */
+static double *read_caps(const PsModel *model, const PsSettings *settings, int objective)
+{
+    int count;
+    const double *epsilon = ps_settings_list(settings, "epsilon", &count);
+    double *caps = g_new0(double, model->objective_count);
+    for (int i = 0; i < model->objective_count - 1; i++) {
+        int j = capped_objective(objective, i);
+        caps[j] = model->objectives[j].sign * epsilon[i % count];
+    }
+    return caps;
+}
+
+static bool check_caps(const PsModel *model, const PsSettings *settings, int objective,
+                       GError **error)
+{
+    g_autofree double *caps = read_caps(model, settings, objective);
+    for (int j = 0; j < model->objective_count; j++) {
+        if (caps[j] == -INFINITY) {
+            g_set_error(error, PS_SETTINGS_ERROR, PS_SETTINGS_ERROR_VALUE,
+                        _("epsilon asks for an infinitely good %s"), model->objectives[j].name);
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool check(const PsModel *model, const PsSettings *settings, GError **error)
+{
+    int objective = ps_settings_objective(settings, "objective", model);
+    int capped = model->objective_count - 1;
+    g_autofree char *names = capped_names(model, objective);
+    int caps;
+    int ends;
+    ps_settings_list(settings, "epsilon", &caps);
+    ps_settings_list(settings, "epsilon_range", &ends);
+
+    if (caps > 1 && caps != capped) {
+        g_set_error(error, PS_SETTINGS_ERROR, PS_SETTINGS_ERROR_VALUE,
+                    _("epsilon has %d values; give one, or one for each capped objective (%s)"),
+                    caps, names);
+        return false;
+    }
+    if (ends != 0 && ends != 2 && ends != 2 * capped) {
+        g_set_error(error, PS_SETTINGS_ERROR, PS_SETTINGS_ERROR_VALUE,
+                    _("epsilon_range needs two values, or two for each capped objective (%s)"),
+                    names);
+        return false;
+    }
+    return caps == 0 || check_caps(model, settings, objective, error);
+}
+
+static void read_ranges(const MucaSearch *search, const PsSettings *settings, double *tightest,
+                        double *loosest)
+{
+    int count;
+    const double *ends = ps_settings_list(settings, "epsilon_range", &count);
+    for (int i = 0; i < search->model->objective_count - 1; i++) {
+        int j = capped_objective(search->objective, i);
+        double sign = search->model->objectives[j].sign;
+        const double *pair = &ends[2 * i % count];
+        tightest[j] = ps_min(sign * pair[0], sign * pair[1]);
+        loosest[j] = ps_max(sign * pair[0], sign * pair[1]);
+    }
+}
+
+static void solve_front(MucaSearch *search, PsContext *context)
+{
+    int p = search->model->objective_count;
+    int points = ps_settings_integer(context->settings, "points");
+    g_autofree double *tightest = g_new0(double, p);
+    g_autofree double *loosest = g_new0(double, p);
+    if (ps_settings_has(context->settings, "epsilon_range")) {
+        read_ranges(search, context->settings, tightest, loosest);
+        muca_sweep(search, context, points, tightest, loosest, false);
+    } else if (muca_payoff_table(search, context, tightest, loosest) && points > p) {
+        muca_sweep(search, context, points - p, tightest, loosest, true);
+    }
+}
+
+static bool is_dominated(const MucaSearch *search, const MucaOutcome *outcome)
+{
+    for (guint i = 0; i < search->outcomes->len; i++) {
+        const MucaOutcome *other = g_ptr_array_index(search->outcomes, i);
+        if (other->feasible && ps_dominates(search->model->objective_count, other->f, outcome->f))
+            return true;
+    }
+    return false;
+}
+
+/* The number of the answer's points whose descent had this end. */
+static int count_ends(const MucaSearch *search, MucaEnd end)
+{
+    int count = 0;
+    for (guint i = 0; i < search->outcomes->len; i++) {
+        const MucaOutcome *outcome = g_ptr_array_index(search->outcomes, i);
+        count += outcome->feasible && outcome->end == end && !is_dominated(search, outcome);
+    }
+    return count;
+}
+
+static bool report_runaway(const MucaSearch *search, PsResult *result)
+{
+    const PsModel *model = search->model;
+    for (guint i = 0; i < search->outcomes->len; i++) {
+        const MucaOutcome *outcome = g_ptr_array_index(search->outcomes, i);
+        if (outcome->end != MUCA_END_UNBOUNDED)
+            continue;
+        int runaway = 0;
+        for (int j = 1; j < model->variable_count; j++)
+            runaway = fabs(outcome->x[j]) > fabs(outcome->x[runaway]) ? j : runaway;
+        result->status = PS_STATUS_UNBOUNDED;
+        ps_result_say(result, _("An objective keeps improving as %s runs away."),
+                      model->variables[runaway].name);
+        return true;
+    }
+    return false;
+}
+
+static bool search_was_cut_short(const MucaSearch *search)
+{
+    for (guint i = 0; i < search->outcomes->len; i++) {
+        const MucaOutcome *outcome = g_ptr_array_index(search->outcomes, i);
+        if (outcome->end == MUCA_END_LIMIT)
+            return true;
+    }
+    return false;
+}
+
+/* A stopped run offers no nearest miss: one that breaks only a cap would pass for an answer. */
+static void report_nothing_feasible(const MucaSearch *search, const PsSettings *settings,
+                                    PsResult *result)
+{
+    if (search_was_cut_short(search)) {
+        result->status = PS_STATUS_STOPPED;
+        ps_result_say(result, _("The search for a feasible start reached max_iterations."));
+        return;
+    }
+    result->status = PS_STATUS_NO_FEASIBLE_POINT;
+    for (guint i = 0; i < search->outcomes->len; i++) {
+        const MucaOutcome *outcome = g_ptr_array_index(search->outcomes, i);
+        ps_result_offer(result, search->model, outcome->x);
+    }
+    if (ps_settings_has(settings, "epsilon") || ps_settings_has(settings, "epsilon_range")) {
+        g_autofree char *names = capped_names(search->model, search->objective);
+        ps_result_say(result, _("The ε for %s may be too tight."), names);
+    }
+}
+
+static void report_shortfalls(const MucaSearch *search, PsResult *result)
+{
+    int unfinished = count_ends(search, MUCA_END_LIMIT);
+    int stalled = count_ends(search, MUCA_END_STALLED);
+    if (unfinished > 0) {
+        result->status = PS_STATUS_STOPPED;
+        ps_result_say(result, _("Points that reached max_iterations before the KKT test: %d."),
+                      unfinished);
+    }
+    if (stalled > 0)
+        ps_result_say(result, _("Points that stalled short of the KKT test: %d."), stalled);
+    if (unfinished + stalled + count_ends(search, MUCA_END_STOPPED) == 0)
+        result->guarantee = PS_GUARANTEE_LOCAL;
+}
+
+static void report(const MucaSearch *search, const PsContext *context, PsResult *result)
+{
+    if (report_runaway(search, result))
+        return;
+    bool found = false;
+    for (guint i = 0; i < search->outcomes->len; i++) {
+        const MucaOutcome *outcome = g_ptr_array_index(search->outcomes, i);
+        if (outcome->feasible)
+            ps_result_offer(result, search->model, outcome->x);
+        found = found || outcome->feasible;
+    }
+    if (found)
+        report_shortfalls(search, result);
+    if (ps_stop_due(context->stop))
+        result->status = PS_STATUS_STOPPED;
+    else if (!found)
+        report_nothing_feasible(search, context->settings, result);
+}
+
+static void solve(PsContext *context, PsResult *result)
+{
+    g_autoptr(MucaSearch) search = muca_search_new(context);
+    if (ps_settings_has(context->settings, "epsilon")) {
+        g_autofree double *caps = read_caps(context->model, context->settings, search->objective);
+        g_ptr_array_add(search->outcomes, muca_search_from_starts(search, context, caps));
+    } else {
+        solve_front(search, context);
+    }
+    report(search, context, result);
+}
+
+const PsMethod ps_method_muca = {
+    .id = "muca",
+    .name = N_("Convex upper approximation"),
+    .purpose = N_("Caps all objectives but one, and descends through convex inner regions to a KKT "
+                  "point for each cap."),
+    .settings = settings_table,
+    .misfit = misfit,
+    .check = check,
+    .solve = solve,
+};

@@ -1,0 +1,121 @@
+#include "methods/muca/search.h"
+
+#include "numeric/vector.h"
+#include "run/settings.h"
+
+/* A range this many times the size of the variable's start stands for no bound. Random starts then
+ * keep within a few times that size. */
+#define WIDEST_RANGE 1e3
+#define UNBOUNDED_REACH 4
+
+/* Two descents to one minimum differ by less than this share of its value. */
+#define SAME_VALUE 1e-9
+
+static void draw_start(const PsModel *model, GRand *random, double *x)
+{
+    for (int j = 0; j < model->variable_count; j++) {
+        double size = ps_max(1, fabs(model->start[j]));
+        double low = model->lower[j];
+        double high = model->upper[j];
+        if (high - low > WIDEST_RANGE * size) {
+            low = ps_max(low, model->start[j] - UNBOUNDED_REACH * size);
+            high = ps_min(high, model->start[j] + UNBOUNDED_REACH * size);
+        }
+        x[j] = ps_min(low + g_rand_double(random) * (high - low), high);
+    }
+}
+
+MucaSearch *muca_search_new(const PsContext *context)
+{
+    const PsModel *model = context->model;
+    int n = model->variable_count;
+    MucaSearch *search = g_new0(MucaSearch, 1);
+    search->model = model;
+    search->objective = ps_settings_objective(context->settings, "objective", model);
+    search->worker_count = context->worker_count;
+    search->descents = g_new0(MucaDescent *, search->worker_count);
+    search->outcomes = g_ptr_array_new_with_free_func(g_free);
+
+    g_autoptr(GRand) random = g_rand_new_with_seed(ps_settings_integer(context->settings, "seed"));
+    search->start_count = ps_settings_integer(context->settings, "starts");
+    search->starts = g_new(double, search->start_count *n);
+    ps_copy(n, model->start, search->starts);
+    for (int s = 1; s < search->start_count; s++)
+        draw_start(model, random, &search->starts[s * n]);
+    return search;
+}
+
+void muca_search_free(MucaSearch *search)
+{
+    for (int worker = 0; worker < search->worker_count; worker++)
+        muca_descent_free(search->descents[worker]);
+    g_free(search->descents);
+    g_free(search->starts);
+    g_ptr_array_unref(search->outcomes);
+    g_free(search);
+}
+
+static MucaOutcome *outcome_new(const MucaDescent *descent, MucaEnd end)
+{
+    const PsModel *model = descent->problem->model;
+    const MucaPoint *here = descent->here;
+    int n = model->variable_count;
+    MucaOutcome *outcome =
+        g_malloc0(sizeof(MucaOutcome) + (n + model->objective_count) * sizeof(double));
+    outcome->end = end;
+    outcome->feasible = here->feasible;
+    outcome->binds = here->feasible && muca_capped_binds(descent->problem, here);
+    outcome->violation = end == MUCA_END_UNDEFINED ? INFINITY : here->g[here->worst];
+    outcome->f = &outcome->x[n];
+    ps_copy(n, here->x, outcome->x);
+    for (int j = 0; j < model->objective_count; j++)
+        outcome->f[j] = model->objectives[j].sign * here->values[j];
+    return outcome;
+}
+
+MucaOutcome *muca_search_descend(MucaSearch *search, const PsContext *context, const MucaTask *task)
+{
+    MucaDescent **descent = &search->descents[context->worker];
+    if (*descent == NULL)
+        *descent = muca_descent_new(context);
+    MucaEnd end = muca_descend(*descent, context, task);
+    return outcome_new(*descent, end);
+}
+
+MucaOutcome *muca_search_from_starts(MucaSearch *search, const PsContext *context,
+                                     const double *caps)
+{
+    MucaTask task = {
+        .objective = search->objective,
+        .caps = caps,
+        .start = search->starts,
+        .origin = _("the model's initial values"),
+    };
+    MucaOutcome *best = muca_search_descend(search, context, &task);
+
+    task.origin = _("a random point");
+    for (int s = 1; s < search->start_count && !best->feasible; s++) {
+        if (ps_stop_due(context->stop))
+            break;
+        task.start = &search->starts[s * search->model->variable_count];
+        MucaOutcome *another = muca_search_descend(search, context, &task);
+        best = muca_outcome_better(best, another, search->objective);
+    }
+    return best;
+}
+
+static bool beats(const MucaOutcome *a, const MucaOutcome *b, int objective)
+{
+    if (a->feasible != b->feasible)
+        return a->feasible;
+    if (!a->feasible)
+        return a->violation < b->violation;
+    return a->f[objective] < b->f[objective] - SAME_VALUE * fabs(b->f[objective]);
+}
+
+MucaOutcome *muca_outcome_better(MucaOutcome *first, MucaOutcome *second, int objective)
+{
+    bool second_wins = second != NULL && beats(second, first, objective);
+    g_free(second_wins ? first : second);
+    return second_wins ? second : first;
+}

@@ -1,0 +1,236 @@
+/* The grid is solved in waves, each twice as fine as the last. A descent starts only from outcomes
+ * of earlier waves, so a wave runs in parallel with one result on any number of threads, and a stop
+ * leaves an even front. */
+#include "methods/muca/sweep.h"
+
+#include "methods/muca/tell.h"
+#include "numeric/vector.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Outcomes closer than this share of every objective's range are one point, found twice. */
+#define SAME_POINT 1e-7
+
+/* The caps on one objective: `count` levels, `spacing` apart. */
+typedef struct {
+    int count;
+    double first;
+    double spacing;
+    double range;
+} Axis;
+
+typedef struct {
+    MucaSearch *search;
+    int p;
+    Axis *axes;
+    int node_count;
+    int *wave; /* its nodes */
+    MucaOutcome **outcomes;
+} Sweep;
+
+/* Makes the axes as nearly equal as they can be with at most `count` nodes in all. Objective l, and
+ * any whose range is a single value, keep one level. */
+static void share_levels(Sweep *sweep, int count)
+{
+    sweep->node_count = 1;
+    for (bool grown = true; grown;) {
+        grown = false;
+        for (int j = 0; j < sweep->p; j++) {
+            Axis *axis = &sweep->axes[j];
+            int larger = sweep->node_count / axis->count * (axis->count + 1);
+            if (j == sweep->search->objective || axis->range <= 0 || larger > count)
+                continue;
+            axis->count++;
+            sweep->node_count = larger;
+            grown = true;
+        }
+    }
+}
+
+/* The payoff table covers each tightest cap, and with two objectives the loosest too. */
+static void lay_grid(Sweep *sweep, int count, const double *tightest, const double *loosest,
+                     bool ends_known)
+{
+    for (int j = 0; j < sweep->p; j++)
+        sweep->axes[j] = (Axis){.count = 1, .range = loosest[j] - tightest[j]};
+    share_levels(sweep, count);
+
+    int below = ends_known ? 1 : 0;
+    int above = ends_known && sweep->p == 2 ? 1 : 0;
+    for (int j = 0; j < sweep->p; j++) {
+        Axis *axis = &sweep->axes[j];
+        int gaps = below + axis->count - 1 + above;
+        axis->spacing = gaps > 0 ? axis->range / gaps : 0;
+        axis->first = gaps > 0 ? tightest[j] + below * axis->spacing : loosest[j];
+    }
+}
+
+static void write_caps(const Sweep *sweep, int node, double *caps)
+{
+    for (int j = 0; j < sweep->p; j++) {
+        const Axis *axis = &sweep->axes[j];
+        caps[j] = axis->first + node % axis->count * axis->spacing;
+        node /= axis->count;
+    }
+    caps[sweep->search->objective] = INFINITY;
+}
+
+/* The largest power of two that divides the node's level on every axis, counting from 1. */
+static int stride_of(const Sweep *sweep, int node)
+{
+    int levels = 0;
+    for (int j = 0; j < sweep->p; j++) {
+        int count = sweep->axes[j].count;
+        if (count > 1)
+            levels |= node % count + 1;
+        node /= count;
+    }
+    return levels == 0 ? 1 : levels & -levels;
+}
+
+/* How far an outcome is past the caps, in shares of their ranges; at most 0 if it meets them. */
+static double overshoot(const Sweep *sweep, const MucaOutcome *outcome, const double *caps)
+{
+    double most = -INFINITY;
+    for (int j = 0; j < sweep->p; j++) {
+        double range = sweep->axes[j].range;
+        most = ps_max((outcome->f[j] - caps[j]) / (range > 0 ? range : 1), most);
+    }
+    return most;
+}
+
+static bool is_start(const MucaOutcome *outcome)
+{
+    return outcome->feasible && outcome->end != MUCA_END_UNBOUNDED;
+}
+
+/* The best earlier outcome that meets the caps, or NULL. */
+static const MucaOutcome *best_inside(const Sweep *sweep, const double *caps)
+{
+    const GPtrArray *earlier = sweep->search->outcomes;
+    int l = sweep->search->objective;
+    const MucaOutcome *best = NULL;
+    for (guint i = 0; i < earlier->len; i++) {
+        const MucaOutcome *outcome = g_ptr_array_index(earlier, i);
+        if (is_start(outcome) && (best == NULL || outcome->f[l] < best->f[l]) &&
+            overshoot(sweep, outcome, caps) <= 0)
+            best = outcome;
+    }
+    return best;
+}
+
+/* Of the earlier outcomes with f_l below `value`, the one that is least past the caps, or NULL. */
+static const MucaOutcome *nearest_outside(const Sweep *sweep, const double *caps, double value)
+{
+    const GPtrArray *earlier = sweep->search->outcomes;
+    const MucaOutcome *nearest = NULL;
+    double least = INFINITY;
+    for (guint i = 0; i < earlier->len; i++) {
+        const MucaOutcome *outcome = g_ptr_array_index(earlier, i);
+        if (!is_start(outcome) || outcome->f[sweep->search->objective] >= value)
+            continue;
+        double distance = overshoot(sweep, outcome, caps);
+        if (distance > 0 && distance < least) {
+            nearest = outcome;
+            least = distance;
+        }
+    }
+    return nearest;
+}
+
+static MucaOutcome *descend_from(const Sweep *sweep, const PsContext *context, const double *caps,
+                                 const MucaOutcome *start, const char *origin)
+{
+    MucaTask task = {sweep->search->objective, caps, start->x, origin};
+    return muca_search_descend(sweep->search, context, &task);
+}
+
+/* A descent that ends short of every cap is at a local minimum, which may be the end of one piece
+ * of the front. The next piece can be reached only from the far side of the cap. */
+static MucaOutcome *solve_capped(const Sweep *sweep, const PsContext *context, const double *caps)
+{
+    int l = sweep->search->objective;
+    const MucaOutcome *inside = best_inside(sweep, caps);
+    MucaOutcome *best = NULL;
+    if (inside != NULL) {
+        best = descend_from(sweep, context, caps, inside,
+                            _("the best earlier solution within the caps"));
+        if (best->binds || ps_stop_due(context->stop))
+            return best;
+    }
+
+    const MucaOutcome *outside = nearest_outside(sweep, caps, best != NULL ? best->f[l] : INFINITY);
+    if (outside == NULL)
+        return best != NULL ? best : muca_search_from_starts(sweep->search, context, caps);
+    MucaOutcome *other = descend_from(sweep, context, caps, outside,
+                                      _("the nearest earlier solution beyond the caps"));
+    return best != NULL ? muca_outcome_better(best, other, l) : other;
+}
+
+static void solve_node(PsContext *context, int index, void *data)
+{
+    const Sweep *sweep = data;
+    sweep->outcomes[index] = NULL;
+    if (ps_stop_due(context->stop))
+        return;
+    g_autofree double *caps = g_new(double, sweep->p);
+    write_caps(sweep, sweep->wave[index], caps);
+    sweep->outcomes[index] = solve_capped(sweep, context, caps);
+}
+
+static bool same_point(const Sweep *sweep, const MucaOutcome *a, const MucaOutcome *b)
+{
+    for (int j = 0; j < sweep->p; j++) {
+        if (j != sweep->search->objective &&
+            fabs(a->f[j] - b->f[j]) > SAME_POINT * sweep->axes[j].range)
+            return false;
+    }
+    return true;
+}
+
+/* Caps that do not bind lead to the same point again and again. */
+static bool is_repeat(const Sweep *sweep, const MucaOutcome *outcome)
+{
+    const GPtrArray *earlier = sweep->search->outcomes;
+    int l = sweep->search->objective;
+    for (guint i = 0; is_start(outcome) && i < earlier->len; i++) {
+        const MucaOutcome *other = g_ptr_array_index(earlier, i);
+        if (is_start(other) && same_point(sweep, outcome, other) &&
+            other->f[l] - outcome->f[l] <= SAME_POINT * sweep->axes[l].range)
+            return true;
+    }
+    return false;
+}
+
+static void solve_wave(Sweep *sweep, PsContext *context, int stride)
+{
+    int size = 0;
+    for (int node = 0; node < sweep->node_count; node++) {
+        if (stride_of(sweep, node) == stride)
+            sweep->wave[size++] = node;
+    }
+    ps_context_parallel(context, size, solve_node, sweep);
+
+    for (int i = 0; i < size; i++) {
+        MucaOutcome *outcome = sweep->outcomes[i];
+        if (outcome == NULL || is_repeat(sweep, outcome))
+            g_free(outcome);
+        else
+            g_ptr_array_add(sweep->search->outcomes, outcome);
+    }
+}
+
+void muca_sweep(MucaSearch *search, PsContext *context, int count, const double *tightest,
+                const double *loosest, bool ends_known)
+{
+    int p = search->model->objective_count;
+    g_autofree Axis *axes = g_new(Axis, p);
+    g_autofree int *wave = g_new(int, count);
+    g_autofree MucaOutcome **outcomes = g_new(MucaOutcome *, count);
+    Sweep sweep = {.search = search, .p = p, .axes = axes, .wave = wave, .outcomes = outcomes};
+    lay_grid(&sweep, count, tightest, loosest, ends_known);
+    muca_tell_sweep(context, search->objective, sweep.node_count, tightest, loosest);
+
+    for (int stride = 1 << g_bit_nth_msf(sweep.node_count, -1); stride > 0; stride /= 2)
+        solve_wave(&sweep, context, stride);
+}
