@@ -174,7 +174,7 @@ bool ps_hessian_proves_convex(PsAnalysis *analysis, PsTerm term)
         ps_graph_size(part->graph) > NODE_LIMIT)
         return false;
     g_autoptr(PsListing) listing = ps_listing_new(part->graph, &part->root, 1);
-    g_autofree PsInterval *ranges = g_new(PsInterval, listing->count);
+    g_autofree PsInterval *ranges = g_new0(PsInterval, listing->count);
     g_autofree Jet *jets = g_new(Jet, listing->count);
     return proves_box(&(Prover){analysis, part, listing, part->variable_count, ranges, jets}, 0);
 }

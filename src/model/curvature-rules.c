@@ -408,8 +408,8 @@ PsAnalysis *ps_analysis_new(const PsGraph *graph, const int *roots, int root_cou
         .listing = listing,
         .lower = lower,
         .upper = upper,
-        .ranges = g_new(PsInterval, listing->count),
-        .shapes = g_new(PsShape, listing->count),
+        .ranges = g_new0(PsInterval, listing->count),
+        .shapes = g_new0(PsShape, listing->count),
         .places = g_new0(int, listing->count),
         .budget = budget,
     };

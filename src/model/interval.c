@@ -14,7 +14,7 @@ static void sweep_forwards(PsEvaluator *evaluator, const double *lower, const do
 {
     const PsListing *listing = evaluator->tape->listing;
     if (!evaluator->ranges) {
-        evaluator->ranges = g_new(PsInterval, listing->count);
+        evaluator->ranges = g_new0(PsInterval, listing->count);
         evaluator->required = g_new(bool, listing->count);
     }
     for (int i = 0; i < listing->count; i++)

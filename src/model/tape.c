@@ -1,7 +1,7 @@
 /* Compiles a listing into steps, fusing products into the sums that hold them. */
 #include "model/tape-private.h"
 
-#define UNUSED (-1)
+/* Marks a node that will get a slot. */
 #define NEEDED (-2)
 
 /* Stands for the constant 1 where a node is expected. */
@@ -93,8 +93,6 @@ static void plan(Compiler *compiler)
 {
     const PsListing *listing = compiler->listing;
     PsTape *tape = compiler->tape;
-    for (int i = 0; i < listing->count; i++)
-        compiler->slots[i] = UNUSED;
     for (int i = 0; i < listing->root_count; i++)
         compiler->slots[listing->roots[i]] = NEEDED;
     tape->constant_count = 1;
@@ -157,7 +155,7 @@ PsTape *ps_tape_new(const PsGraph *graph, int variable_count, const int *roots, 
     g_autoptr(PsTape) tape = g_new0(PsTape, 1);
     tape->listing = ps_listing_new(graph, roots, root_count);
     tape->variable_count = variable_count;
-    g_autofree int *slots = g_new(int, tape->listing->count);
+    g_autofree int *slots = g_new0(int, tape->listing->count);
     Compiler compiler = {tape->listing, tape, slots};
 
     plan(&compiler);
