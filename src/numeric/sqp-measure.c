@@ -16,7 +16,7 @@ static double variable_scale(const PsSqp *sqp, int j)
         return ps_max(given[j], fabs(x - sqp->start[j]));
     double size = ps_max(fabs(x), 1);
     double width = sqp->problem->upper[j] - sqp->problem->lower[j];
-    return width / LOOSE_BOUNDS <= size ? width : size;
+    return width / LOOSE_BOUNDS <= ps_max(size, fabs(sqp->start[j])) ? width : size;
 }
 
 /* A function's largest scaled slope, and the rounding error of its value. */
@@ -126,7 +126,7 @@ static double stationarity_error(const PsSqp *sqp, int j, double tolerance)
     double reach = sqp->scale[j];
     double width = sqp->problem->upper[j] - sqp->problem->lower[j];
     if (curvature * reach < residual && isfinite(width))
-        reach = ps_min(width, FLAT_REACH * reach);
+        reach = ps_min(ps_min(width, residual / curvature), FLAT_REACH * reach);
     return residual / (sqp->options.optimality * sqp->terms[j] + tolerance / reach +
                        PS_ROUNDING * curvature * fabs(sqp->point.x[j]));
 }

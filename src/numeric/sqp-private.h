@@ -32,8 +32,9 @@ typedef struct {
 typedef struct {
     int count;
     int *free;
-    bool *held;
-    int *guess; /* for each constraint, the side that is expected to be active */
+    bool *held;  /* at a bound, or by its entry in the step on the way to one */
+    bool moving; /* some held variable is on its way */
+    int *guess;  /* for each constraint, the side that is expected to be active */
     double *hessian;
     double *slopes;   /* the objective's gradient */
     double *gradient; /* with the pull of the stiffened rows */
@@ -62,6 +63,7 @@ typedef struct {
     double peak;       /* the largest slope or curvature of the objective so far */
     double price;      /* of violation, in units of the objective for a row's size */
     double radius;     /* the scaled length of step that the model is trusted for */
+    double leash;      /* the scaled violation that a step from a feasible point may cause */
     double last_shift; /* the last δ that negative curvature called for */
     double length;     /* the share of the last step that was taken */
     double error;      /* the KKT residual, as a multiple of its tolerance */
@@ -73,7 +75,7 @@ typedef struct {
     bool has_hessian;
     bool has_best;
     int idle; /* iterations in a row without progress */
-    int escapes;
+    int restarts;
 } PsSqpProgress;
 
 struct PsSqp {
@@ -102,7 +104,7 @@ struct PsSqp {
     double *step;
     double step_size; /* scaled */
     double slope;     /* of the merit function along the step */
-    double bend;      /* the Lagrangian's second derivative along it */
+    double *turn;     /* the Hessian times the step */
     double *move;     /* scratch, for each variable */
     double *scratch;  /* scratch, for each row and variable */
 
@@ -118,6 +120,12 @@ static inline double ps_sqp_violation(const PsSqpRow *row, double value)
 static inline double ps_sqp_cap(const PsSqp *sqp, const PsSqpRow *row)
 {
     return sqp->progress.price * sqp->progress.unit / row->size;
+}
+
+/* A variable's upper bound if `side` is positive, else its lower. */
+static inline double ps_sqp_bound(const PsSqp *sqp, int j, double side)
+{
+    return side > 0 ? sqp->problem->upper[j] : sqp->problem->lower[j];
 }
 
 /* Whether a variable is at a bound that the force −slope presses it against. */

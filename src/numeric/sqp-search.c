@@ -46,7 +46,8 @@ static double trial_merit(const PsSqp *sqp)
     if (!ps_sqp_evaluate(sqp, &sqp->trial))
         return NAN;
     double violation = ps_sqp_total_violation(sqp, sqp->trial.values);
-    if (violation > 1 && violation > 1 + 2 * ps_sqp_total_violation(sqp, sqp->point.values))
+    double leash = sqp->progress.leash;
+    if (violation > leash && violation > leash + 2 * ps_sqp_total_violation(sqp, sqp->point.values))
         return INFINITY;
     return merit(sqp, sqp->trial.values);
 }
@@ -59,7 +60,11 @@ static void snap_to_bounds(PsSqp *sqp, double length)
         int side = sub->solution->sides[sqp->m + a];
         int j = sub->free[a];
         if (side != 0)
-            sqp->trial.x[j] = side > 0 ? sqp->problem->upper[j] : sqp->problem->lower[j];
+            sqp->trial.x[j] = ps_sqp_bound(sqp, j, side);
+    }
+    for (int j = 0; j < sqp->n && sub->moving && length >= 1; j++) {
+        if (sub->held[j] && sqp->step[j] != 0)
+            sqp->trial.x[j] = ps_sqp_bound(sqp, j, sqp->step[j]);
     }
 }
 
@@ -169,7 +174,7 @@ bool ps_sqp_search(PsSqp *sqp)
         double goal = start + ARMIJO * length * slope + slack;
         double value = try_corrected(sqp, length, goal);
         if (value <= goal) {
-            double predicted = slope + ps_max(sqp->bend, 0) / 2;
+            double predicted = slope + ps_max(ps_dot(sqp->n, sqp->step, sqp->turn), 0) / 2;
             if (pass == 0 && sqp->slope < -slack && value - start < 1.15 * predicted)
                 length = extend(sqp, value);
             sqp->progress.idle = start - value > noise ? 0 : sqp->progress.idle + 1;

@@ -4,7 +4,10 @@
 /* An unmodified Newton step may be this many times the radius, until a search has to cut one. */
 #define NEWTON_TRUST 100
 
-static bool solve_qp(PsSqp *sqp)
+/* Fewer bounds than this enter the working set sooner than the Hessian is factored again. */
+#define MANY_BOUNDS 16
+
+static bool solve_qp(PsSqp *sqp, const double *tolerances)
 {
     PsSqpSubproblem *sub = &sqp->sub;
     PsQpProblem problem = {
@@ -16,7 +19,7 @@ static bool solve_qp(PsSqp *sqp)
         .caps = sub->caps,
         .lower = sub->lower,
         .upper = sub->upper,
-        .tolerances = sub->tolerances,
+        .tolerances = tolerances,
         .stop = sqp->options.stop,
     };
     sub->solution = ps_qp_solve(sub->qp, &problem);
@@ -29,7 +32,7 @@ static bool solve_with_shift(PsSqp *sqp, double shift)
     PsSqpSubproblem *sub = &sqp->sub;
     sub->shift = shift;
     return ps_cholesky_factor(sub->factor, sub->count, sub->hessian, shift, sqp->options.stop) &&
-           solve_qp(sqp);
+           solve_qp(sqp, sub->tolerances);
 }
 
 /* The δ that would balance, at the radius, the force that drives the step along the rows. */
@@ -53,7 +56,7 @@ static double shift_for_radius(PsSqp *sqp, double radius)
 static bool solve_within_radius(PsSqp *sqp)
 {
     PsSqpSubproblem *sub = &sqp->sub;
-    bool solved = solve_qp(sqp);
+    bool solved = solve_qp(sqp, sub->tolerances);
     for (int retry = 0; !solved; retry++) {
         if (retry == 4 || ps_stop_due(sqp->options.stop))
             return false;
@@ -72,39 +75,76 @@ static bool solve_within_radius(PsSqp *sqp)
 static void unscale(PsSqp *sqp)
 {
     const PsSqpSubproblem *sub = &sqp->sub;
-    ps_fill(sqp->n, 0, sqp->step);
+    int n = sqp->n;
     for (int a = 0; a < sub->count; a++)
         sqp->step[sub->free[a]] = sub->solution->x[a] * sqp->scale[sub->free[a]];
-    sqp->bend = 0;
-    for (int a = 0; a < sub->count; a++) {
-        int j = sub->free[a];
-        sqp->bend += sqp->step[j] * ps_dot(sqp->n, sqp->hessian + j * sqp->n, sqp->step);
+    ps_fill(n, 0, sqp->turn);
+    for (int j = 0; j < n; j++) {
+        if (sqp->step[j] == 0)
+            continue;
+        ps_axpy(n, sqp->step[j], sqp->hessian + j * n, sqp->turn);
+        sqp->step_size = ps_max(sqp->step_size, fabs(sqp->step[j]) / sqp->scale[j]);
     }
-    for (int i = 0; i < sqp->m; i++)
-        sqp->rows[i].change = ps_dot(sub->count, sub->rows + i * sub->count, sub->solution->x);
+    for (int i = 0; i < sqp->m && !ps_stop_due_at(sqp->options.stop, i); i++)
+        sqp->rows[i].change = ps_dot(n, sqp->rows[i].gradient, sqp->step);
 }
 
 /* Frees the held variables that the subproblem's solution pulls off their bounds. */
 static bool release(PsSqp *sqp)
 {
     PsSqpSubproblem *sub = &sqp->sub;
-    int n = sqp->n;
-    double *force = sqp->move;
-    ps_copy(n, sqp->jacobian, force);
+    double *slopes = sqp->move;
+    ps_copy(sqp->n, sqp->jacobian, slopes);
+    ps_axpy(sqp->n, 1, sqp->turn, slopes);
     for (int i = 0; i < sqp->m; i++) {
         if (sub->solution->multipliers[i] != 0)
-            ps_axpy(n, sub->solution->multipliers[i], sqp->rows[i].gradient, force);
+            ps_axpy(sqp->n, sub->solution->multipliers[i], sqp->rows[i].gradient, slopes);
     }
-    for (int a = 0; a < sub->count; a++)
-        ps_axpy(n, sqp->step[sub->free[a]], sqp->hessian + sub->free[a] * n, force);
     bool any = false;
-    for (int j = 0; j < n; j++) {
-        if (sub->held[j] && force[j] != 0 && !ps_sqp_is_pressed(sqp, j, force[j])) {
-            sub->held[j] = false;
-            any = true;
-        }
+    for (int j = 0; j < sqp->n; j++) {
+        if (!sub->held[j] || slopes[j] == 0)
+            continue;
+        sub->held[j] =
+            sqp->step[j] != 0 ? sqp->step[j] * slopes[j] < 0 : ps_sqp_is_pressed(sqp, j, slopes[j]);
+        any |= !sub->held[j];
     }
     return any;
+}
+
+/* The bound that a free variable passes in the subproblem's solution, if that is within reach. */
+static int overshoot(const PsSqp *sqp, int a)
+{
+    const PsSqpSubproblem *sub = &sqp->sub;
+    double x = sub->solution->x[a];
+    double inside = ps_clamp(x, sub->lower[sqp->m + a], sub->upper[sqp->m + a]);
+    return fabs(inside) > sqp->progress.radius ? 0 : (x > inside) - (x < inside);
+}
+
+/* A cold start may take hundreds of variables to their bounds, at O(n²) each in the QP. This solves
+ * without the bounds and holds all that overshoot at once; release() undoes the wrong guesses. */
+static bool hold_overshooting(PsSqp *sqp)
+{
+    PsSqpSubproblem *sub = &sqp->sub;
+    if (sub->count < 2 * (MANY_BOUNDS + sqp->m))
+        return false;
+    ps_copy(sqp->m, sub->tolerances, sqp->scratch);
+    ps_fill(sub->count, INFINITY, sqp->scratch + sqp->m);
+    if (!solve_qp(sqp, sqp->scratch))
+        return false;
+    int count = 0;
+    for (int a = 0; a < sub->count; a++)
+        count += overshoot(sqp, a) != 0;
+    if (count < MANY_BOUNDS)
+        return false;
+    for (int a = 0; a < sub->count; a++) {
+        int side = overshoot(sqp, a);
+        int j = sub->free[a];
+        sub->held[j] = side != 0;
+        if (side != 0)
+            sqp->step[j] = ps_sqp_bound(sqp, j, side) - sqp->point.x[j];
+    }
+    sub->moving = true;
+    return true;
 }
 
 static inline bool is_capped(const PsSqp *sqp, int i)
@@ -147,11 +187,14 @@ static void set_penalties(PsSqp *sqp)
     sqp->slope = objective_slope - gain;
 }
 
-static bool solve_subproblem(PsSqp *sqp, const int *sides)
+static bool solve_subproblem(PsSqp *sqp, const int *sides, bool guess_bounds)
 {
-    ps_sqp_gather(sqp);
-    if (ps_stop_due(sqp->options.stop) || !ps_sqp_convexify(sqp, sides) ||
-        !solve_within_radius(sqp))
+    do {
+        ps_sqp_gather(sqp);
+        if (ps_stop_due(sqp->options.stop) || !ps_sqp_convexify(sqp, sides))
+            return false;
+    } while (guess_bounds && hold_overshooting(sqp));
+    if (!solve_within_radius(sqp))
         return false;
     unscale(sqp);
     return true;
@@ -168,17 +211,20 @@ static bool guessed_too_few(const PsSqp *sqp)
     return false;
 }
 
-static bool solve_step(PsSqp *sqp, bool stiffen)
+/* A cautious step makes no guess at the active set, and so is sure to descend. */
+static bool solve_step(PsSqp *sqp, bool cautious)
 {
     PsSqpSubproblem *sub = &sqp->sub;
-    do {
-        if (!solve_subproblem(sqp, stiffen ? sub->guess : NULL))
-            return false;
-    } while (sub->count < sqp->n && release(sqp));
-    if (stiffen && guessed_too_few(sqp) && !solve_subproblem(sqp, sub->solution->sides))
-        return false;
-    set_penalties(sqp);
-    return true;
+    const int *sides = cautious ? NULL : sub->guess;
+    ps_sqp_hold(sqp, 0);
+    bool solved = solve_subproblem(sqp, sides, !cautious);
+    while (solved && sub->count < sqp->n && release(sqp))
+        solved = solve_subproblem(sqp, sides, false);
+    if (solved && !cautious && guessed_too_few(sqp))
+        solved = solve_subproblem(sqp, sub->solution->sides, false);
+    if (solved)
+        set_penalties(sqp);
+    return solved;
 }
 
 /* Stiffened rows pull the step towards themselves, and so can make it climb. If it relieves their
@@ -202,11 +248,11 @@ static bool raise_penalties(PsSqp *sqp)
 
 bool ps_sqp_find_step(PsSqp *sqp)
 {
-    ps_sqp_hold(sqp, 0);
-    if (!solve_step(sqp, true))
+    if (!solve_step(sqp, false))
         return false;
-    if (sqp->slope > ps_sqp_merit_noise(sqp) && sqp->sub.stiffened && !raise_penalties(sqp) &&
-        !solve_step(sqp, false))
+    bool guessed = sqp->sub.stiffened || sqp->sub.moving;
+    if (sqp->slope > ps_sqp_merit_noise(sqp) && guessed && !raise_penalties(sqp) &&
+        !solve_step(sqp, true))
         return false;
 
     bool capped = false;

@@ -9,7 +9,9 @@ void ps_sqp_hold(PsSqp *sqp, double margin)
     for (int j = 0; j < sqp->n; j++) {
         double slope = fabs(sqp->residual[j]) > margin * sqp->terms[j] ? sqp->residual[j] : 0;
         sqp->sub.held[j] = ps_sqp_is_pressed(sqp, j, slope);
+        sqp->step[j] = 0;
     }
+    sqp->sub.moving = false;
 }
 
 static void gather_variable(PsSqp *sqp, int a)
@@ -26,6 +28,8 @@ static void gather_variable(PsSqp *sqp, int a)
     sub->guess[sqp->m + a] = 0;
 
     const double *source = sqp->hessian + j * sqp->n;
+    if (sub->moving)
+        sub->gradient[a] += ps_dot(sqp->n, source, sqp->step) * scale;
     double *row = sub->hessian + a * sub->count;
     double largest = sub->curvature;
     for (int b = 0; b <= a; b++) {
@@ -47,6 +51,8 @@ static void gather_row(PsSqp *sqp, int i)
     bool coarse = row->noise > PS_SQP_COARSE * sqp->options.feasibility;
     double margin = coarse && row->upper - row->lower > 4 * row->noise ? row->noise / 2 : 0;
     double value = sqp->point.values[row->function];
+    if (sub->moving)
+        value += ps_dot(sqp->n, row->gradient, sqp->step);
     sub->lower[i] = row->lower - value + margin;
     sub->upper[i] = row->upper - value - margin;
     sub->tolerances[i] = row->noise / 2 + row->tolerance / 1000;
@@ -65,10 +71,12 @@ void ps_sqp_gather(PsSqp *sqp)
     sub->stiffened = false;
     sub->concave = false;
     for (int j = 0; j < sqp->n; j++) {
-        if (!sub->held[j])
+        if (!sub->held[j]) {
             sub->free[sub->count++] = j;
+            sqp->step[j] = 0;
+        }
     }
-    for (int a = 0; a < sub->count; a++)
+    for (int a = 0; a < sub->count && !ps_stop_due_at(sqp->options.stop, a); a++)
         gather_variable(sqp, a);
     for (int i = 0; i < sqp->m && !ps_stop_due_at(sqp->options.stop, i); i++)
         gather_row(sqp, i);

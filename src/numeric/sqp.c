@@ -11,7 +11,7 @@
 #define LAST_PRICE 1e13
 
 #define MOST_IDLE_ITERATIONS 3
-#define MOST_ESCAPES 5
+#define MOST_RESTARTS 5
 
 static void *allocate(PsSqp *sqp, gsize count, gsize size)
 {
@@ -63,6 +63,7 @@ PsSqp *ps_sqp_new(int variable_count, int row_count)
     sqp->terms = doubles(sqp, n);
     sqp->multipliers = doubles(sqp, m + n);
     sqp->step = doubles(sqp, n);
+    sqp->turn = doubles(sqp, n);
     sqp->move = doubles(sqp, n);
     sqp->scratch = doubles(sqp, m + n);
     allocate_subproblem(sqp, n, m);
@@ -154,9 +155,9 @@ static bool has_diverged(const PsSqp *sqp)
         return false;
     for (int j = 0; j < sqp->n; j++) {
         double x = sqp->point.x[j];
-        double bound = x > 0 ? sqp->problem->upper[j] : sqp->problem->lower[j];
+
         double reach = sqp->point.values[0] < -sqrt(DBL_MAX) ? 1 : PS_SQP_RUNAWAY;
-        if (isinf(bound) && fabs(x) > reach * ps_max(fabs(sqp->start[j]), 1))
+        if (isinf(ps_sqp_bound(sqp, j, x)) && fabs(x) > reach * ps_max(fabs(sqp->start[j]), 1))
             return true;
     }
     return false;
@@ -195,25 +196,40 @@ static bool advance(PsSqp *sqp)
     return moved;
 }
 
-/* Leaves a point where the iteration has ended, if it is no minimum. */
-static bool escape(PsSqp *sqp)
+/* Forgets what was learnt while minimising the violation. */
+static void leave_elastic_mode(PsSqp *sqp)
+{
+    sqp->progress.elastic = false;
+    sqp->progress.price = FIRST_PRICE;
+    for (int i = 0; i < sqp->m; i++) {
+        sqp->rows[i].multiplier = 0;
+        sqp->rows[i].penalty = 0;
+        sqp->rows[i].capped = false;
+    }
+}
+
+/* Goes on from another point, if the iteration has ended at a saddle, or has strayed from a
+ * feasible point to where it finds none. */
+static bool restart(PsSqp *sqp)
 {
     PsSqpProgress *progress = &sqp->progress;
     bool certain = progress->convex && !progress->elastic;
-    if (certain || progress->escapes == MOST_ESCAPES || !ps_sqp_escape(sqp))
+    if (progress->restarts == MOST_RESTARTS || ps_stop_due(sqp->options.stop))
         return false;
-    progress->escapes++;
+    if (progress->has_best && progress->elastic && progress->infeasibility > PS_SQP_ACCEPTABLE) {
+        ps_copy(sqp->n, sqp->best.x, sqp->point.x);
+        ps_sqp_evaluate(sqp, &sqp->point);
+        progress->leash /= 30;
+    } else if (certain || !ps_sqp_escape(sqp)) {
+        return false;
+    }
+    progress->restarts++;
     progress->idle = 0;
     progress->least_error = INFINITY;
     progress->radius = 1;
-    if (progress->elastic) {
-        progress->elastic = false;
-        progress->price = FIRST_PRICE;
-        for (int i = 0; i < sqp->m; i++) {
-            sqp->rows[i].multiplier = 0;
-            sqp->rows[i].penalty = 0;
-        }
-    }
+    progress->convex = false;
+    if (progress->elastic)
+        leave_elastic_mode(sqp);
     return true;
 }
 
@@ -243,7 +259,7 @@ static PsSqpStatus iterate(PsSqp *sqp)
             return solved ? PS_SQP_SOLVED : PS_SQP_ITERATION_LIMIT;
         if (!solved && advance(sqp))
             continue;
-        if (ps_stop_due(sqp->options.stop) || !escape(sqp))
+        if (!restart(sqp))
             return verdict(sqp);
     }
 }
@@ -279,6 +295,7 @@ const PsSqpResult *ps_sqp_solve(PsSqp *sqp, const PsNlp *problem, const PsSqpOpt
     sqp->progress = (PsSqpProgress){
         .price = FIRST_PRICE,
         .radius = 1,
+        .leash = 1,
         .length = 1,
         .least_error = INFINITY,
     };

@@ -21,8 +21,9 @@ static inline bool ps_stop_due(const PsStop *stop)
     return stop->deadline != 0 && g_get_monotonic_time() >= stop->deadline;
 }
 
-/* The same for a loop whose passes may be far cheaper than a look at the clock. */
+/* The same for a loop over rows: in a small matrix a pass is far cheaper than a look at the clock.
+ */
 static inline bool ps_stop_due_at(const PsStop *stop, int pass)
 {
-    return pass % 8 == 7 && ps_stop_due(stop);
+    return (pass % 8 == 7 || pass > 500) && ps_stop_due(stop);
 }
