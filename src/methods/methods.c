@@ -1,5 +1,6 @@
 #include "methods/methods.h"
 
+#include "methods/auto/auto.h"
 #include "methods/muca/muca.h"
 
 #include <string.h>
@@ -7,6 +8,7 @@
 #define METHOD_KEY "method="
 
 static const PsMethod *const methods[] = {
+    &ps_method_auto,
     &ps_method_muca,
 };
 

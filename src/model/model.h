@@ -12,6 +12,8 @@
 /* No reported point violates anything by more than this, in the user's own units. */
 #define PS_FEASIBILITY_TOLERANCE 1e-6
 
+#define PS_MOST_OBJECTIVES 20
+
 typedef struct {
     char *name;
     bool has_start;   /* the text gave a starting value */

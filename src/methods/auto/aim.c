@@ -1,0 +1,92 @@
+#include "methods/auto/aim.h"
+
+#include "numeric/vector.h"
+
+/* Every objective has a little weight, so that no solution is only weakly efficient. One that the
+ * ray leaves free needs enough for the solver to see; the others little enough to keep the
+ * stretches where one objective hardly changes. */
+#define FREE_WEIGHT 1e-3
+#define RAY_WEIGHT 1e-6
+/* A ray is never flatter than this, which would scale its rows badly. */
+#define LEAST_SLANT 0.02
+
+PsGoal ps_goal_through(const PsArchive *archive, const double *z, const double *direction)
+{
+    int m = archive->objective_count;
+    double longest = direction != NULL ? ps_norm_max(m, direction) : 1;
+    PsGoal goal = {.count = m};
+    for (int j = 0; j < m; j++) {
+        double slant = direction != NULL ? direction[j] / longest : 1;
+        goal.limit[j] = archive->ideal[j] + z[j] * archive->range[j];
+        goal.weight[j] = (slant > 0 ? RAY_WEIGHT : FREE_WEIGHT) / archive->range[j];
+        goal.direction[j] = slant > 0 ? ps_max(slant, LEAST_SLANT) * archive->range[j] : 0;
+    }
+    return goal;
+}
+
+static PsStart blend(PsWorker *worker, const PsAim *aim)
+{
+    const PsProblem *problem = worker->search->problem;
+    int count = ps_candidate_multiplier_count(problem);
+    ps_fill(problem->variable_count, 0, worker->x);
+    ps_fill(count, 0, worker->multipliers);
+    const double *first = aim->from[0]->x;
+    for (int k = 0; k < aim->count; k++) {
+        const PsCandidate *member = aim->from[k];
+        /* As offsets from the first, so that a variable on its bound in all stays exactly on it. */
+        for (int i = 0; i < problem->variable_count; i++)
+            worker->x[i] += aim->shares[k] * (member->x[i] - first[i]);
+        double size = ps_dot(aim->goal.count, member->multipliers, aim->goal.direction);
+        if (size > 0)
+            ps_axpy(count, aim->shares[k] / size, member->multipliers, worker->multipliers);
+    }
+    ps_axpy(problem->variable_count, 1, first, worker->x);
+    return (PsStart){worker->x, worker->multipliers, PS_WARM_ITERATIONS};
+}
+
+typedef struct {
+    const PsFront *front;
+    const char *label;
+    const GArray *aims;
+} Volley;
+
+static bool is_enough(const PsFront *front, const PsAim *aim, const PsCandidate *found)
+{
+    if (found->finish != PS_FINISH_OPTIMAL)
+        return false;
+    if (front->search->convex)
+        return true;
+    return !front->rugged && ps_goal_merit(&aim->goal, found->f) < aim->hoped;
+}
+
+static PsCandidate *solve_aim(PsWorker *worker, int index, void *data)
+{
+    const Volley *volley = data;
+    const PsAim *aim = &g_array_index(volley->aims, PsAim, index);
+    PsCandidate *best = ps_worker_solve(worker, volley->label, &aim->goal, blend(worker, aim));
+    if (aim->count == 1 || is_enough(volley->front, aim, best))
+        return best;
+
+    /* The members may lie in different basins, or on either side of a gap. */
+    for (int k = 0; k < aim->count; k++) {
+        PsStart start = {aim->from[k]->x, aim->from[k]->multipliers, PS_WARM_ITERATIONS};
+        PsCandidate *other = ps_worker_solve(worker, volley->label, &aim->goal, start);
+        ps_candidate_keep_better(&best, other, &aim->goal);
+    }
+    return best;
+}
+
+GPtrArray *ps_aims_solve(PsFront *front, const char *label, const GArray *aims)
+{
+    Volley volley = {front, label, aims};
+    return ps_search_round(front->search, aims->len, solve_aim, &volley);
+}
+
+double ps_aims_pursue(PsFront *front, const char *label, const GArray *aims)
+{
+    g_autoptr(GPtrArray) found = ps_aims_solve(front, label, aims);
+    double advance = 0;
+    for (guint k = 0; k < found->len; k++)
+        ps_archive_add(front->archive, found->pdata[k], &advance);
+    return advance;
+}

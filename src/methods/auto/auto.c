@@ -1,0 +1,139 @@
+#include "methods/auto/auto.h"
+
+#include "methods/auto/best.h"
+#include "methods/auto/conflict.h"
+#include "methods/auto/front.h"
+#include "methods/auto/tell.h"
+#include "run/settings.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+static const PsBudget single_budget = {
+    .least = 128, .per_minimum = 32, .most = 2000, .generations = 300};
+
+/* The variable that has gone furthest from its start. */
+static int runaway(const PsModel *model, const double *x)
+{
+    int furthest = 0;
+    for (int i = 1; i < model->variable_count; i++) {
+        if (fabs(x[i] - model->start[i]) > fabs(x[furthest] - model->start[furthest]))
+            furthest = i;
+    }
+    return furthest;
+}
+
+/* `point` is infeasible, or still running away in `objective`. */
+static void report_no_answer(PsSearch *search, const PsCandidate *point, int objective,
+                             PsResult *result)
+{
+    const PsModel *model = search->model;
+    if (point->finish == PS_FINISH_DIVERGED) {
+        int i = runaway(model, point->x);
+        result->status = PS_STATUS_UNBOUNDED;
+        ps_result_say(result, _("%s keeps improving as %s runs away to %s; give it a bound."),
+                      model->objectives[objective].name, model->variables[i].name,
+                      point->x[i] > model->start[i] ? "+∞" : "−∞");
+        return;
+    }
+    ps_result_offer(result, model, point->x);
+    if (point->violation > PS_FEASIBILITY_TOLERANCE && !ps_search_stopped(search))
+        ps_conflict_explain(search->context, point->x, result);
+}
+
+static PsGuarantee guarantee_for(const PsSearch *search, bool all_optimal)
+{
+    if (!all_optimal)
+        return PS_GUARANTEE_NONE;
+    return search->convex ? PS_GUARANTEE_GLOBAL : PS_GUARANTEE_LOCAL;
+}
+
+static void find_best_point(PsSearch *search, PsResult *result)
+{
+    PsGoal goal = {.count = 1, .weight = {1}};
+    g_autoptr(PsCandidate) best =
+        ps_best_find(search, &goal, search->model->start, single_budget).best;
+    /* A solve from far away judges its accuracy by the slopes that it began with. */
+    if (best->finish != PS_FINISH_DIVERGED)
+        ps_best_polish(ps_search_worker(search), _("Polish"), &goal, &best);
+    if (!best->feasible || best->finish == PS_FINISH_DIVERGED) {
+        report_no_answer(search, best, 0, result);
+        return;
+    }
+    ps_result_offer(result, search->model, best->x);
+    result->guarantee = guarantee_for(search, best->finish == PS_FINISH_OPTIMAL);
+}
+
+static void find_front(PsSearch *search, PsResult *result)
+{
+    int m = search->model->objective_count;
+    g_auto(PsFront) front = {.search = search, .objective_count = m};
+    front.points = ps_settings_integer_or(search->context->settings, "points", m == 2 ? 100 : 200);
+    int culprit = 0;
+    g_autoptr(PsCandidate) obstacle = ps_front_build(&front, &culprit);
+    if (obstacle != NULL) {
+        report_no_answer(search, obstacle, culprit, result);
+        return;
+    }
+    g_autoptr(GPtrArray) chosen = ps_archive_chosen(front.archive);
+    bool all_optimal = true;
+    for (guint k = 0; k < chosen->len; k++) {
+        const PsCandidate *point = chosen->pdata[k];
+        ps_result_offer(result, search->model, point->x);
+        all_optimal &= point->finish == PS_FINISH_OPTIMAL;
+    }
+    result->guarantee = guarantee_for(search, all_optimal);
+}
+
+static void solve(PsContext *context, PsResult *result)
+{
+    g_autofree double *lower = g_new(double, context->model->variable_count);
+    g_autofree double *upper = g_new(double, context->model->variable_count);
+    ps_feasible_box(context, lower, upper);
+    g_autoptr(PsSearch) search = ps_search_new(context, lower, upper);
+    if (search == NULL) {
+        result->status = PS_STATUS_FAILED;
+        ps_result_say(result, _("The model is too large to differentiate."));
+        return;
+    }
+    ps_tell_plan(search);
+    if (context->model->objective_count == 1)
+        find_best_point(search, result);
+    else
+        find_front(search, result);
+    if (result->status == PS_STATUS_SOLVED && ps_search_stopped(search))
+        result->status = PS_STATUS_STOPPED;
+}
+
+static const PsSetting settings[] = {
+    {.key = "points",
+     .name = N_("points on the front"),
+     .help = N_("The most points to report: by default 100 for two objectives and 200 for more."),
+     .type = PS_SETTING_INTEGER,
+     .low = 1,
+     .high = 100000},
+    {.key = "effort",
+     .name = N_("search effort"),
+     .help = N_("Multiplies the search for other basins and pieces. A convex model needs none."),
+     .type = PS_SETTING_REAL,
+     .fallback = "1",
+     .low = 0.1,
+     .high = 1000},
+    {.key = "max_iterations",
+     .name = N_("most local solves"),
+     .help = N_("Stop after the round in which this many local solves have been made."),
+     .type = PS_SETTING_INTEGER,
+     .low = 1,
+     .high = G_MAXINT,
+     .flags = PS_SETTING_RARE},
+    PS_SETTING_SEED,
+    {NULL},
+};
+
+const PsMethod ps_method_auto = {
+    .id = "auto",
+    .name = N_("Automatic"),
+    .purpose = N_("Finds the whole front, or the best point, of any model."),
+    .settings = settings,
+    .solve = solve,
+};

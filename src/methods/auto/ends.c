@@ -1,0 +1,135 @@
+/* The ends of the front: each objective's best point, with the others as good as that allows. */
+#include "methods/auto/best.h"
+#include "methods/auto/front.h"
+#include "methods/auto/tell.h"
+#include "numeric/vector.h"
+
+#include <glib/gi18n-lib.h>
+
+/* The weight of the other objectives while a tie is broken: enough for the solver to see. */
+#define TIE_WEIGHT 1e-4
+/* Ends whose variables differ by less than this share are one point. */
+#define SAME_POINT 1e-8
+
+static const PsBudget end_budget = {.least = 8, .per_minimum = 4, .most = 64};
+
+static PsGoal end_goal(int count, const double *range, int objective, double others)
+{
+    PsGoal goal = {.count = count};
+    for (int j = 0; j < count; j++)
+        goal.weight[j] = (j == objective ? 1 : others) / range[j];
+    return goal;
+}
+
+/* Capping the objective at its minimum would leave a feasible set with no interior. A small weight
+ * on the others moves what the objective ignores, and a last solve takes back what that cost. */
+static PsCandidate *break_tie(PsWorker *worker, const double *range, int objective,
+                              const PsCandidate *end)
+{
+    int m = worker->search->problem->objective_count;
+    PsGoal nearly = end_goal(m, range, objective, TIE_WEIGHT);
+    PsGoal exactly = end_goal(m, range, objective, 0);
+    PsCandidate *point = ps_local_measure(worker->local, end->x);
+    point->feasible = true;
+    ps_best_polish(worker, _("End"), &nearly, &point);
+    ps_best_polish(worker, _("End"), &exactly, &point);
+    return point;
+}
+
+static PsCandidate *sharpen_task(PsWorker *worker, int index, void *data)
+{
+    const PsArchive *archive = data;
+    return break_tie(worker, archive->range, index, ps_archive_end(archive, index));
+}
+
+static bool is_same_point(int n, const double *a, const double *b)
+{
+    for (int i = 0; i < n; i++) {
+        if (fabs(a[i] - b[i]) > SAME_POINT * ps_max(fabs(a[i]), ps_norm_max(n, a) * 1e-3))
+            return false;
+    }
+    return true;
+}
+
+/* Objectives that agree have ends that differ by rounding alone, which is no range to scale by. */
+static void add_ends(PsFront *front, PsCandidate **ends)
+{
+    int n = front->search->problem->variable_count;
+    for (int j = 0; j < front->objective_count; j++) {
+        for (int k = 0; k < j && ends[j] != NULL; k++) {
+            if (ends[k] != NULL && is_same_point(n, ends[k]->x, ends[j]->x))
+                g_clear_pointer(&ends[j], g_free);
+        }
+    }
+    for (int j = 0; j < front->objective_count; j++)
+        ps_archive_add(front->archive, g_steal_pointer(&ends[j]), NULL);
+    ps_archive_rescale(front->archive);
+}
+
+void ps_front_sharpen_ends(PsFront *front)
+{
+    g_autoptr(GPtrArray) ends =
+        ps_search_round(front->search, front->objective_count, sharpen_task, front->archive);
+    add_ends(front, (PsCandidate **)ends->pdata);
+}
+
+/* The spread of each objective over the ends; where they agree, over the ends and the start. */
+static void first_ranges(PsFront *front, PsCandidate **ends, double *range)
+{
+    const PsSearch *search = front->search;
+    g_autoptr(PsCandidate) start =
+        ps_local_measure(ps_search_worker(front->search)->local, search->model->start);
+    for (int j = 0; j < front->objective_count; j++) {
+        double size = fabs(ends[j]->f[j]);
+        range[j] = 0;
+        for (int k = 0; k < front->objective_count; k++)
+            range[j] = ps_max(fabs(ends[k]->f[j] - ends[j]->f[j]), range[j]);
+        double wider = ps_max(fabs(start->f[j] - ends[j]->f[j]), size);
+        if (!(range[j] > 1e-14 * wider) || !isfinite(range[j]))
+            range[j] = wider > 0 && isfinite(wider) ? wider : 1;
+    }
+}
+
+/* Gives the number found: fewer than all if the next shows that there is no front. */
+static int find_minima(PsFront *front, PsCandidate **ends)
+{
+    PsSearch *search = front->search;
+    for (int j = 0; j < front->objective_count; j++) {
+        PsGoal goal = {.count = front->objective_count};
+        goal.weight[j] = 1;
+        ps_tell_end(search, j);
+        PsBest found =
+            ps_best_find(search, &goal, j > 0 ? ends[j - 1]->x : search->model->start, end_budget);
+        ends[j] = found.best;
+        if (j > 0 && !ends[j]->feasible) {
+            g_free(ends[j]);
+            ends[j] = ps_local_measure(ps_search_worker(search)->local, ends[j - 1]->x);
+            ends[j]->feasible = true;
+        }
+        if (!ends[j]->feasible || ends[j]->finish == PS_FINISH_DIVERGED)
+            return j;
+        front->rugged |= found.minima > end_budget.least;
+    }
+    return front->objective_count;
+}
+
+PsCandidate *ps_front_find_ends(PsFront *front, int *culprit)
+{
+    PsCandidate *ends[PS_MOST_OBJECTIVES] = {NULL};
+    int found = find_minima(front, ends);
+    if (found < front->objective_count) {
+        for (int j = 0; j < found; j++)
+            g_free(ends[j]);
+        *culprit = found;
+        return ends[found];
+    }
+    double range[PS_MOST_OBJECTIVES];
+    first_ranges(front, ends, range);
+    front->archive = ps_archive_new(front->objective_count, range);
+    add_ends(front, ends);
+
+    /* Weakly dominated ends overstate the ranges, so the second pass is the better scaled. */
+    ps_front_sharpen_ends(front);
+    ps_front_sharpen_ends(front);
+    return NULL;
+}
