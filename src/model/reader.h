@@ -23,5 +23,10 @@ typedef struct {
  * caller to unref. Safe on any thread. */
 PsModel *ps_model_read(const PsSource *source, const PsSource *data, GPtrArray **diagnostics);
 
+/* Diagnostics, as above, that put `message` at the value of `option paretoscope_options`: for a
+ * model that reads well but names a bad method or setting. */
+GPtrArray *ps_model_blame_options(const PsSource *source, const PsSource *data,
+                                  const char *message);
+
 /* "FILE:LINE:COLUMN: error: MESSAGE", the line, and a caret under the place. Free it. */
 char *ps_diagnostic_format(const PsDiagnostic *diagnostic);

@@ -4,6 +4,9 @@
 #include <glib.h>
 #include <stdbool.h>
 
+/* In bytes. */
+#define PS_TEXT_MAX_SIZE ((gsize)16 * 1024 * 1024)
+
 /* How a file was written, so that it can be written back the same way. The strings are static. */
 typedef struct {
     const char *charset;

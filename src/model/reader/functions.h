@@ -1,0 +1,16 @@
+/* The built-in functions. */
+#pragma once
+
+#include "model/reader/evaluator.h"
+
+struct Function {
+    const char *name;
+    int least; /* arguments */
+    int most;
+    Value (*evaluate)(Evaluator *evaluator, const Expr *call);
+    PsOp op;
+    int set_argument; /* which argument is a set, counting from 1; 0 if none is */
+};
+
+const Function *ps_find_function(const char *name);
+void ps_offer_functions(Spelling *spelling);
