@@ -8,6 +8,7 @@ support = declare_dependency(
 )
 
 method_tests = [
+  'muca',
 ]
 
 foreach name : method_tests
