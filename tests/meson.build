@@ -10,8 +10,8 @@ test_env = environment({
 
 subdir('model')
 subdir('numeric')
+subdir('methods') # its support library serves the folders below too
 subdir('run')
-subdir('methods')
 subdir('plot')
 subdir('cli')
 subdir('app')

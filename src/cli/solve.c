@@ -6,6 +6,8 @@
 #include "methods/methods.h"
 
 #include <signal.h>
+#include <stdio.h>
+#include <time.h>
 
 /* The options as typed. They are taken as file names are, which GLib does not recode. */
 typedef struct {
@@ -60,25 +62,39 @@ static PsSettings *choose_settings(const Request *request, const PsModel *model,
 }
 
 static _Atomic(PsRun *) interruptible;
+static _Atomic gint64 interrupted_at;
 
+/* Ctrl+C stops the run and keeps its points; pressed again, it ends the program. A repeat within a
+ * second is the same request: timeout(1), for one, sends each signal twice. */
 static void interrupt(int signal_number)
 {
-    ps_run_stop(atomic_load(&interruptible));
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    gint64 moment = (gint64)now.tv_sec * G_USEC_PER_SEC + now.tv_nsec / 1000;
+    gint64 first = 0;
+    if (atomic_compare_exchange_strong(&interrupted_at, &first, moment)) {
+        ps_run_stop(atomic_load(&interruptible));
+    } else if (moment - first > G_USEC_PER_SEC) {
+        signal(signal_number, SIG_DFL);
+        raise(signal_number);
+    }
 }
 
-/* The first Ctrl+C stops the run and keeps its points; a second ends the program. */
-static void solve_interruptibly(PsRun *run)
+static bool solve_and_write(PsRun *run, const PsOutputs *outputs)
 {
-    struct sigaction stopping = {.sa_handler = interrupt, .sa_flags = SA_RESETHAND | SA_RESTART};
     struct sigaction before;
     atomic_store(&interruptible, run);
-    sigaction(SIGINT, &stopping, &before);
+    sigaction(SIGINT, &(struct sigaction){.sa_handler = interrupt, .sa_flags = SA_RESTART},
+              &before);
 
     PsProgress *progress = ps_progress_start(_(ps_settings_method(ps_run_settings(run))->name));
     ps_run_solve(run);
     g_clear_pointer(&progress, ps_progress_end);
+    bool written = ps_outputs_write(outputs, run);
+    fflush(stdout); /* main() reports a failure */
 
     sigaction(SIGINT, &before, NULL);
+    return written;
 }
 
 PsExit ps_cli_solve(char **arguments)
@@ -100,8 +116,7 @@ PsExit ps_cli_solve(char **arguments)
         return ps_cli_refuse("%s", error->message);
 
     g_autoptr(PsRun) run = ps_run_new(model, settings, &options);
-    solve_interruptibly(run);
-    if (!ps_outputs_write(outputs, run))
+    if (!solve_and_write(run, outputs))
         return PS_EXIT_REFUSED;
     return ps_run_result(run)->status == PS_STATUS_SOLVED ? PS_EXIT_SUCCESS : PS_EXIT_UNSOLVED;
 }

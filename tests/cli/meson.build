@@ -1,0 +1,7 @@
+test('cli', executable('test-cli', 'test-cli.c', dependencies: [support, json]),
+  depends: cli,
+  env: test_env,
+  suite: 'cli',
+  protocol: 'tap',
+  timeout: 120,
+)
