@@ -1,6 +1,7 @@
 #include "methods/auto/tell.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 enum {
     GROUP_RECORD = PS_GROUP_OWN,
