@@ -42,14 +42,14 @@ static void append_limit(GString *text, const char *relation, double limit)
 static void append_limits(GString *text, const PsSetting *setting)
 {
     bool whole = setting->type == PS_SETTING_INTEGER;
-    double high = whole ? fmin(setting->high, G_MAXINT) : setting->high;
+    double high = whole && setting->high >= G_MAXINT ? INFINITY : setting->high;
     if (isfinite(setting->low))
         append_limit(text, setting->flags & PS_SETTING_ABOVE_LOW ? ">" : "≥", setting->low);
     if (isfinite(setting->low) && isfinite(high))
         g_string_append(text, _(" and"));
     if (isfinite(high))
         append_limit(text, setting->flags & PS_SETTING_BELOW_HIGH ? "<" : "≤", high);
-    else if (!(setting->flags & PS_SETTING_BELOW_HIGH))
+    else if (!whole && !(setting->flags & PS_SETTING_BELOW_HIGH))
         g_string_append(text, _(", or inf"));
 }
 

@@ -82,6 +82,10 @@ static void refuse_value(const PsSetting *setting, const char *text, GError **er
         g_set_error(error, PS_SETTINGS_ERROR, PS_SETTINGS_ERROR_VALUE,
                     _("%s takes one number, with a decimal point: write %s, not “%s”."),
                     setting->key, pointed, text);
+    } else if (setting->type == PS_SETTING_INTEGER && read_number(text) > G_MAXINT) {
+        g_set_error(error, PS_SETTINGS_ERROR, PS_SETTINGS_ERROR_VALUE,
+                    _("%s must be at most %.0f, not “%s”."), setting->key,
+                    fmin(setting->high, G_MAXINT), text);
     } else {
         g_set_error(error, PS_SETTINGS_ERROR, PS_SETTINGS_ERROR_VALUE,
                     _("%s must be %s, not “%s”."), setting->key, range, text);

@@ -1,4 +1,4 @@
-test('cli', executable('test-cli', 'test-cli.c', dependencies: [support, json]),
+test('cli', executable('test-cli', 'test-cli.c', dependencies: [support, scratch, json]),
   depends: cli,
   env: test_env,
   suite: 'cli',

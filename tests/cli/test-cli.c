@@ -1,14 +1,13 @@
 /* The real program, run in a scratch folder as a person or a script would run it. */
 #include "methods/support.h"
+#include "run/scratch.h"
 
-#include <glib/gstdio.h>
 #include <json-glib/json-glib.h>
 #include <signal.h>
 
 #define FRONT "var x >= -5, <= 5; minimize near: x^2; maximize far: -(x - 2)^2;"
 
 typedef struct {
-    int status;
     char *out;
     char *err;
 } Call;
@@ -20,26 +19,6 @@ static void call_clear(Call *call)
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Call, call_clear)
-
-static char *scratch_path(const char *name)
-{
-    g_mkdir_with_parents(g_get_user_cache_dir(), 0700);
-    return g_build_filename(g_get_user_cache_dir(), name, NULL);
-}
-
-static void put(const char *name, const char *text)
-{
-    g_autofree char *path = scratch_path(name);
-    g_assert_true(g_file_set_contents(path, text, -1, NULL));
-}
-
-static char *get(const char *name)
-{
-    g_autofree char *path = scratch_path(name);
-    char *text = NULL;
-    g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
-    return text;
-}
 
 /* The words pass through the shell, so they may redirect. */
 static GSubprocess *launch(const char *words)
@@ -58,9 +37,9 @@ static Call await(GSubprocess *process, int status)
     Call call = {0};
     g_assert_true(g_subprocess_communicate_utf8(process, NULL, NULL, &call.out, &call.err, NULL));
     g_assert_true(g_subprocess_get_if_exited(process));
-    call.status = g_subprocess_get_exit_status(process);
-    if (call.status != status)
-        g_error("Exit status %d, not %d:\n%s%s", call.status, status, call.out, call.err);
+    int exited = g_subprocess_get_exit_status(process);
+    if (exited != status)
+        g_error("Exit status %d, not %d:\n%s%s", exited, status, call.out, call.err);
     return call;
 }
 
@@ -90,11 +69,11 @@ static guint point_count(JsonObject *result)
 
 static void test_check(void)
 {
-    put("front.mod", FRONT);
+    scratch_write("front.mod", FRONT);
     assert_says("check front.mod", 0, "maximize  far   concave");
-    put("-odd name.mod", FRONT);
+    scratch_write("-odd name.mod", FRONT);
     assert_says("check -- '-odd name.mod'", 0, "1 variable");
-    put("broken.mod", "var x;\nminimize f: x + y;\n");
+    scratch_write("broken.mod", "var x;\nminimize f: x + y;\n");
     assert_says("check broken.mod", 2, "broken.mod:2:17: error: ");
     assert_says("check absent.mod", 2, "absent.mod");
 }
@@ -102,21 +81,21 @@ static void test_check(void)
 static void test_methods(void)
 {
     assert_says("methods", 0, "time_limit: a number > 0");
-    put("single.mod", "var x; var y; minimize f: x^2; subject to c: x*y = 1;");
+    scratch_write("single.mod", "var x; var y; minimize f: x^2; subject to c: x*y = 1;");
     assert_says("methods single.mod", 0, "Does not fit");
     assert_says("solve single.mod --method muca", 2, "Try Automatic.");
 }
 
 static void test_data_file(void)
 {
-    put("aim.mod", "param aim; var x; minimize miss: (x - aim)^2 + aim;");
-    put("aim.dat", "param aim := 3;");
+    scratch_write("aim.mod", "param aim; var x; minimize miss: (x - aim)^2 + aim;");
+    scratch_write("aim.dat", "param aim := 3;");
     assert_says("solve aim.mod aim.dat", 0, "Solved: miss = 3, proved globally optimal.");
 }
 
 static void test_flags_override_options(void)
 {
-    put("front.mod", FRONT "option paretoscope_options 'method=muca points=5';");
+    scratch_write("front.mod", FRONT "option paretoscope_options 'method=muca points=5';");
     assert_says("solve front.mod --json", 0, "\"points\": \"5\"");
     assert_says("solve front.mod --json --set points=6", 0, "\"points\": \"6\"");
     assert_says("solve front.mod --json --method auto", 0, "\"method\": \"auto\"");
@@ -124,7 +103,7 @@ static void test_flags_override_options(void)
 
 static void test_outputs(void)
 {
-    put("front.mod", FRONT);
+    scratch_write("front.mod", FRONT);
     g_auto(Call) call = run("solve front.mod --set points=12 --json --csv a.csv --trace a.jsonl "
                             "--figure objective=a.png --figure decision=a.svg --step 1",
                             0);
@@ -132,14 +111,14 @@ static void test_outputs(void)
     g_autoptr(JsonObject) result = parse(call.out);
     g_assert_cmpuint(point_count(result), >, 1);
 
-    g_autofree char *csv = get("a.csv");
+    g_autofree char *csv = scratch_read("a.csv");
     g_auto(GStrv) rows = g_strsplit(g_strchomp(csv), "\n", 0);
     g_assert_cmpstr(rows[0], ==, "x,near,far");
     g_assert_cmpuint(g_strv_length(rows), ==, point_count(result) + 1);
 
-    g_autofree char *trace = get("a.jsonl");
-    g_autofree char *png = get("a.png");
-    g_autofree char *svg = get("a.svg");
+    g_autofree char *trace = scratch_read("a.jsonl");
+    g_autofree char *png = scratch_read("a.png");
+    g_autofree char *svg = scratch_read("a.svg");
     support_assert_mentions(trace, "{\"step\": \"End\"");
     g_assert_true(g_str_has_prefix(png, "\x89PNG"));
     support_assert_mentions(svg, "<svg");
@@ -147,7 +126,7 @@ static void test_outputs(void)
 
 static void test_no_answer(void)
 {
-    put("none.mod", "var x; minimize f: x; subject to c: x^2 <= -1;");
+    scratch_write("none.mod", "var x; minimize f: x; subject to c: x^2 <= -1;");
     g_auto(Call) call = run("solve none.mod --json", 1);
     g_autoptr(JsonObject) result = parse(call.out);
     g_assert_cmpuint(point_count(result), ==, 0);
@@ -172,16 +151,16 @@ static void test_refusals(void)
         {"solve front.mod --csv a --trace a", "would be overwritten"},
         {"solve front.mod >/dev/full", "standard output"},
     };
-    put("front.mod", FRONT);
+    scratch_write("front.mod", FRONT);
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++)
         assert_says(cases[i][0], 2, cases[i][1]);
 }
 
 static void test_failed_output_loses_nothing(void)
 {
-    put("front.mod", FRONT);
+    scratch_write("front.mod", FRONT);
     g_auto(Call) call = run("solve front.mod --csv none/a.csv --trace a.jsonl", 2);
-    g_autofree char *trace = get("a.jsonl");
+    g_autofree char *trace = scratch_read("a.jsonl");
     support_assert_mentions(call.err, "none/a.csv");
     support_assert_mentions(call.out, "Solved");
     support_assert_mentions(trace, "Solved");
@@ -200,7 +179,8 @@ static bool is_solving(GSubprocess *process)
 
 static void test_interrupt(void)
 {
-    put("long.mod",
+    scratch_write(
+        "long.mod",
         "var x{1..300} >= -5, <= 5;"
         "minimize a: sum{i in 1..299} (x[i]^2 - x[i + 1])^2 + sum{i in 1..300} sin(9*x[i]);"
         "minimize b: sum{i in 1..300} ((x[i] - 1)^2 + cos(7*x[i]));");
@@ -218,7 +198,7 @@ static void test_interrupt(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/cli/check", test_check);
     g_test_add_func("/cli/methods", test_methods);
     g_test_add_func("/cli/data-file", test_data_file);

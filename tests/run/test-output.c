@@ -4,6 +4,7 @@
 #include "run/file.h"
 #include "run/json.h"
 #include "run/number.h"
+#include "run/scratch.h"
 
 #include <glib/gstdio.h>
 #include <json-glib/json-glib.h>
@@ -123,24 +124,10 @@ static void test_csv(void)
     }
 }
 
-/* A path in a folder that goes when the test ends. */
-static char *scratch_path(const char *name)
-{
-    g_mkdir_with_parents(g_get_user_cache_dir(), 0700);
-    return g_build_filename(g_get_user_cache_dir(), name, NULL);
-}
-
 static bool write_text(const char *path, const char *text, GError **error)
 {
     g_autoptr(GBytes) bytes = g_bytes_new(text, strlen(text));
     return ps_file_write(path, bytes, error);
-}
-
-static void assert_holds(const char *path, const char *expected)
-{
-    g_autofree char *text = NULL;
-    g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
-    g_assert_cmpstr(text, ==, expected);
 }
 
 static void test_file_replaced(void)
@@ -156,7 +143,8 @@ static void test_file_replaced(void)
     g_assert_no_errno(stat(path, &state));
     g_assert_cmpint(state.st_mode & ACCESSPERMS, ==, 0640);
     g_assert_true(g_file_test(link, G_FILE_TEST_IS_SYMLINK));
-    assert_holds(path, "new");
+    g_autofree char *text = scratch_read("points.csv");
+    g_assert_cmpstr(text, ==, "new");
 }
 
 /* A limit on the size of files stands in for a full disk. */
@@ -175,8 +163,10 @@ static void test_file_kept_on_failure(void)
 
     g_assert_false(written);
     support_assert_mentions(error->message, "points.csv”: File too large");
-    assert_holds(path, "old");
-    g_autoptr(GDir) folder = g_dir_open(g_get_user_cache_dir(), 0, NULL);
+    g_autofree char *text = scratch_read("points.csv");
+    g_assert_cmpstr(text, ==, "old");
+    g_autofree char *folder_path = scratch_path(".");
+    g_autoptr(GDir) folder = g_dir_open(folder_path, 0, NULL);
     g_assert_cmpstr(g_dir_read_name(folder), ==, "points.csv");
     g_assert_null(g_dir_read_name(folder));
 }
@@ -195,7 +185,7 @@ static void test_file_refused(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/output/numbers-read-back", test_numbers_read_back);
     g_test_add_func("/output/numbers-are-short", test_numbers_are_short);
     g_test_add_func("/output/json-result", test_json_result);

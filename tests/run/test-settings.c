@@ -67,6 +67,7 @@ static void test_refusals(void)
         {"points=501", "points must be a whole number ≥ 1 and ≤ 500, not “501”"},
         {"points=0", "points must be"},
         {"points=2.5", "whole number"},
+        {"seed=1e10", "seed must be at most 2147483647"},
         {"share=0", "share must be a number > 0 and < 1"},
         {"share=1", "share must be"},
         {"share=nan", "share must be"},
