@@ -155,6 +155,22 @@ static void test_three_objectives(void)
     }
 }
 
+/* An eighth of the unit sphere. Each objective is least along a whole edge of it. */
+static void test_sphere(void)
+{
+    g_autoptr(PsModel) model = support_model("var u >= 0, <= pi/2; var v >= 0, <= pi/2;"
+                                             "minimize a: cos(u)*cos(v); minimize b: cos(u)*sin(v);"
+                                             "minimize c: sin(u);");
+    g_autoptr(PsRun) run = support_solve(muca, model, "points=100");
+    int inner = 0;
+    for (int i = 0; i < support_point_count(run); i++) {
+        const double *f = support_point(run, i)->f;
+        inner += ps_min(ps_min(f[0], f[1]), f[2]) > 0.05;
+    }
+    /* About 60 cells of the grid lie over it. A local method loses some to KKT points on edges. */
+    g_assert_cmpint(inner, >=, 30);
+}
+
 /* The front has four pieces, one on each falling stretch of the wave. */
 static void test_pieces(void)
 {
@@ -268,6 +284,7 @@ int main(int argc, char **argv)
     g_test_add_func("/muca/front", test_front);
     g_test_add_func("/muca/given-range", test_given_range);
     g_test_add_func("/muca/three-objectives", test_three_objectives);
+    g_test_add_func("/muca/sphere", test_sphere);
     g_test_add_func("/muca/pieces", test_pieces);
     g_test_add_func("/muca/weak-ends", test_weak_ends);
     g_test_add_func("/muca/scales", test_scales);

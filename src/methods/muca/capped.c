@@ -12,6 +12,11 @@
 /* A row or a bound this many tolerances from its limit is active. */
 #define ACTIVE_TOLERANCES 100
 
+/* So is a steep row this near, relative to x, since steps end at a tenth of that; but an all but
+ * infinite slope says nothing of distance. */
+#define ACTIVE_DISTANCE 1e-9
+#define STEEPEST_SLOPE 1e6
+
 /* β, ρ and the tolerances are absolute. A function whose value and slope at the start are both
  * below this is magnified up to it, or they would swamp it. */
 #define SMALLEST_SIZE 1e-2
@@ -150,16 +155,10 @@ bool muca_capped_evaluate(MucaCapped *problem, MucaPoint *point)
 static bool row_is_active(const MucaCapped *problem, const MucaPoint *point, int i)
 {
     double t = point->feasible ? 0 : point->g[point->worst];
-    return point->g[i] >= t - ACTIVE_TOLERANCES * problem->rows[i].tolerance;
-}
-
-bool muca_capped_binds(const MucaCapped *problem, const MucaPoint *point)
-{
-    for (int i = 1 + problem->model->inequality_count; i < problem->row_count; i++) {
-        if (row_is_active(problem, point, i))
-            return true;
-    }
-    return false;
+    double slope = ps_norm(problem->n, &point->gradients[i * problem->n]);
+    double distance = ACTIVE_DISTANCE * ps_max(1, ps_norm(problem->n, point->x));
+    return t - point->g[i] <= ps_max(ACTIVE_TOLERANCES * problem->rows[i].tolerance,
+                                     distance * ps_min(slope, STEEPEST_SLOPE));
 }
 
 static void write_unit(int size, int j, double sign, double *vector)

@@ -57,9 +57,6 @@ bool muca_capped_evaluate(MucaCapped *problem, MucaPoint *point);
 /* The left side of step 5's test: the least ‖∇L‖² over multipliers of what is active. */
 double muca_capped_kkt_residual(MucaCapped *problem, const MucaPoint *point);
 
-/* Whether any cap is active at the point. */
-bool muca_capped_binds(const MucaCapped *problem, const MucaPoint *point);
-
 /* A bound on the rounding in a difference between g and another value of the row near it. */
 double muca_row_noise(const MucaRow *row, double g);
 

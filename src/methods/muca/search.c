@@ -55,6 +55,16 @@ void muca_search_free(MucaSearch *search)
     g_free(search);
 }
 
+const double *muca_search_start(const MucaSearch *search, int index)
+{
+    return &search->starts[index * search->model->variable_count];
+}
+
+const char *muca_search_origin(int index)
+{
+    return index == 0 ? _("the model's initial values") : _("a random point");
+}
+
 static MucaOutcome *outcome_new(const MucaDescent *descent, MucaEnd end)
 {
     const PsModel *model = descent->problem->model;
@@ -64,7 +74,6 @@ static MucaOutcome *outcome_new(const MucaDescent *descent, MucaEnd end)
         g_malloc0(sizeof(MucaOutcome) + (n + model->objective_count) * sizeof(double));
     outcome->end = end;
     outcome->feasible = here->feasible;
-    outcome->binds = here->feasible && muca_capped_binds(descent->problem, here);
     outcome->violation = end == MUCA_END_UNDEFINED ? INFINITY : here->g[here->worst];
     outcome->f = &outcome->x[n];
     ps_copy(n, here->x, outcome->x);
@@ -85,26 +94,19 @@ MucaOutcome *muca_search_descend(MucaSearch *search, const PsContext *context, c
 MucaOutcome *muca_search_from_starts(MucaSearch *search, const PsContext *context,
                                      const double *caps)
 {
-    MucaTask task = {
-        .objective = search->objective,
-        .caps = caps,
-        .start = search->starts,
-        .origin = _("the model's initial values"),
-    };
-    MucaOutcome *best = muca_search_descend(search, context, &task);
-
-    task.origin = _("a random point");
-    for (int s = 1; s < search->start_count && !best->feasible; s++) {
+    MucaOutcome *best = NULL;
+    for (int s = 0; best == NULL || (s < search->start_count && !best->feasible); s++) {
+        MucaTask task = {search->objective, caps, muca_search_start(search, s),
+                         muca_search_origin(s)};
+        best = muca_outcome_better(best, muca_search_descend(search, context, &task),
+                                   search->objective);
         if (ps_stop_due(context->stop))
             break;
-        task.start = &search->starts[s * search->model->variable_count];
-        MucaOutcome *another = muca_search_descend(search, context, &task);
-        best = muca_outcome_better(best, another, search->objective);
     }
     return best;
 }
 
-static bool beats(const MucaOutcome *a, const MucaOutcome *b, int objective)
+bool muca_outcome_beats(const MucaOutcome *a, const MucaOutcome *b, int objective)
 {
     if (a->feasible != b->feasible)
         return a->feasible;
@@ -115,7 +117,8 @@ static bool beats(const MucaOutcome *a, const MucaOutcome *b, int objective)
 
 MucaOutcome *muca_outcome_better(MucaOutcome *first, MucaOutcome *second, int objective)
 {
-    bool second_wins = second != NULL && beats(second, first, objective);
+    bool second_wins =
+        first == NULL || (second != NULL && muca_outcome_beats(second, first, objective));
     g_free(second_wins ? first : second);
     return second_wins ? second : first;
 }

@@ -7,7 +7,6 @@
 typedef struct {
     MucaEnd end;
     bool feasible;
-    bool binds;       /* a cap is active */
     double violation; /* of the worst constraint or cap, if not feasible */
     double *f;        /* as minimised */
     double x[];
@@ -26,6 +25,10 @@ typedef struct {
 MucaSearch *muca_search_new(const PsContext *context);
 void muca_search_free(MucaSearch *search);
 
+/* Start number `index`, and what the trace calls it. */
+const double *muca_search_start(const MucaSearch *search, int index);
+const char *muca_search_origin(int index);
+
 /* One descent, on the context's thread. Free the outcome with g_free(). */
 MucaOutcome *muca_search_descend(MucaSearch *search, const PsContext *context,
                                  const MucaTask *task);
@@ -35,8 +38,10 @@ MucaOutcome *muca_search_descend(MucaSearch *search, const PsContext *context,
 MucaOutcome *muca_search_from_starts(MucaSearch *search, const PsContext *context,
                                      const double *caps);
 
-/* Gives the better outcome for `objective`, the first if in doubt or if the second is NULL, and
- * frees the other. */
+/* Whether a is better than b for `objective`, by more than two descents to one point differ. */
+bool muca_outcome_beats(const MucaOutcome *a, const MucaOutcome *b, int objective);
+
+/* Gives the better outcome, the first if in doubt, and frees the other. Either may be NULL. */
 MucaOutcome *muca_outcome_better(MucaOutcome *first, MucaOutcome *second, int objective);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(MucaSearch, muca_search_free)

@@ -11,6 +11,9 @@
 /* Outcomes closer than this share of every objective's range are one point, found twice. */
 #define SAME_POINT 1e-7
 
+/* A further start that is not ahead after this many iterations is given up. */
+#define TRIAL_ITERATIONS 50
+
 /* The caps on one objective: `count` levels, `spacing` apart. */
 typedef struct {
     int count;
@@ -24,7 +27,8 @@ typedef struct {
     int p;
     Axis *axes;
     int node_count;
-    int *wave; /* its nodes */
+    int solved_count; /* in earlier waves */
+    int *wave;        /* its nodes */
     MucaOutcome **outcomes;
 } Sweep;
 
@@ -138,33 +142,47 @@ static const MucaOutcome *nearest_outside(const Sweep *sweep, const double *caps
     return nearest;
 }
 
-static MucaOutcome *descend_from(const Sweep *sweep, const PsContext *context, const double *caps,
-                                 const MucaOutcome *start, const char *origin)
-{
-    MucaTask task = {sweep->search->objective, caps, start->x, origin};
-    return muca_search_descend(sweep->search, context, &task);
-}
-
-/* A descent that ends short of every cap is at a local minimum, which may be the end of one piece
- * of the front. The next piece can be reached only from the far side of the cap. */
-static MucaOutcome *solve_capped(const Sweep *sweep, const PsContext *context, const double *caps)
+/* Gives the better of `best`, which may be NULL, and a descent from x. Most starts lead to one
+ * point, so a further descent is first made in silence, and told only if it wins. */
+static MucaOutcome *try_start(const Sweep *sweep, const PsContext *context, const double *caps,
+                              const double *x, const char *origin, MucaOutcome *best)
 {
     int l = sweep->search->objective;
-    const MucaOutcome *inside = best_inside(sweep, caps);
-    MucaOutcome *best = NULL;
-    if (inside != NULL) {
-        best = descend_from(sweep, context, caps, inside,
-                            _("the best earlier solution within the caps"));
-        if (best->binds || ps_stop_due(context->stop))
+    if (best != NULL) {
+        g_autofree MucaOutcome *other = muca_search_descend(
+            sweep->search, context, &(MucaTask){l, caps, x, NULL, TRIAL_ITERATIONS});
+        bool gains =
+            !best->feasible || best->f[l] - other->f[l] > SAME_POINT * sweep->axes[l].range;
+        if (!other->feasible || !gains || !muca_outcome_beats(other, best, l))
             return best;
     }
+    MucaOutcome *told =
+        muca_search_descend(sweep->search, context, &(MucaTask){l, caps, x, origin});
+    return muca_outcome_better(best, told, l);
+}
 
-    const MucaOutcome *outside = nearest_outside(sweep, caps, best != NULL ? best->f[l] : INFINITY);
-    if (outside == NULL)
-        return best != NULL ? best : muca_search_from_starts(sweep->search, context, caps);
-    MucaOutcome *other = descend_from(sweep, context, caps, outside,
-                                      _("the nearest earlier solution beyond the caps"));
-    return best != NULL ? muca_outcome_better(best, other, l) : other;
+/* A descent from within the caps keeps to its piece of the front, past where a better one begins.
+ * So one is made from beyond the caps too, and one from afar for pieces that no outcome is on. */
+static MucaOutcome *solve_capped(const Sweep *sweep, const PsContext *context, const double *caps,
+                                 int start)
+{
+    MucaSearch *search = sweep->search;
+    MucaOutcome *best = NULL;
+    const MucaOutcome *inside = best_inside(sweep, caps);
+    if (inside != NULL)
+        best = try_start(sweep, context, caps, inside->x,
+                         _("the best earlier solution within the caps"), best);
+
+    const MucaOutcome *outside =
+        nearest_outside(sweep, caps, best != NULL ? best->f[search->objective] : INFINITY);
+    if (outside != NULL)
+        best = try_start(sweep, context, caps, outside->x,
+                         _("the nearest earlier solution beyond the caps"), best);
+
+    if (best == NULL)
+        return muca_search_from_starts(search, context, caps);
+    return try_start(sweep, context, caps, muca_search_start(search, start),
+                     muca_search_origin(start), best);
 }
 
 static void solve_node(PsContext *context, int index, void *data)
@@ -175,7 +193,8 @@ static void solve_node(PsContext *context, int index, void *data)
         return;
     g_autofree double *caps = g_new(double, sweep->p);
     write_caps(sweep, sweep->wave[index], caps);
-    sweep->outcomes[index] = solve_capped(sweep, context, caps);
+    int start = (sweep->solved_count + index) % sweep->search->start_count;
+    sweep->outcomes[index] = solve_capped(sweep, context, caps, start);
 }
 
 static bool same_point(const Sweep *sweep, const MucaOutcome *a, const MucaOutcome *b)
@@ -210,6 +229,7 @@ static void solve_wave(Sweep *sweep, PsContext *context, int stride)
             sweep->wave[size++] = node;
     }
     ps_context_parallel(context, size, solve_node, sweep);
+    sweep->solved_count += size;
 
     for (int i = 0; i < size; i++) {
         MucaOutcome *outcome = sweep->outcomes[i];
@@ -231,6 +251,9 @@ void muca_sweep(MucaSearch *search, PsContext *context, int count, const double 
     lay_grid(&sweep, count, tightest, loosest, ends_known);
     muca_tell_sweep(context, search->objective, sweep.node_count, tightest, loosest);
 
-    for (int stride = 1 << g_bit_nth_msf(sweep.node_count, -1); stride > 0; stride /= 2)
+    int stride = 1;
+    while (2 * stride <= sweep.node_count)
+        stride *= 2;
+    for (; stride > 0; stride /= 2)
         solve_wave(&sweep, context, stride);
 }
