@@ -31,11 +31,11 @@ typedef struct {
     const char *symbol; /* the paper's, or NULL */
     const char *name;
     const char *help;
-    PsSettingType type;
     const char *fallback; /* the default, as it would be typed; NULL if the method works it out */
     double low;           /* the range of a number, or of each in a list */
     double high;
     const PsChoice *choices; /* ended by one with no id */
+    PsSettingType type;
     PsSettingFlags flags;
 } PsSetting;
 
