@@ -1,0 +1,7 @@
+foreach name : ['lp', 'nnls']
+  test(name, executable('test-' + name, 'test-' + name + '.c', dependencies: [numeric, threads]),
+    env: test_env,
+    suite: 'numeric',
+    protocol: 'tap',
+  )
+endforeach
