@@ -8,6 +8,8 @@ support = declare_dependency(
 )
 
 method_tests = [
+  'auto-front',
+  'auto-point',
   'muca',
 ]
 

@@ -41,8 +41,8 @@ static double two_sheets(double t)
 static const Curve curves[] = {
     {"convex", "var x; var y; minimize f: x^2 + y^2; minimize g: (x - 1)^2 + y^2;", bowl},
     {"concave", "var x >= 0; var y >= 0; minimize f: x; minimize g: y; c: x^2 + y^2 >= 1;", arc},
-    {"weak-ends", "var x; var y := 4; var z := 4; minimize f: x^2 + y^2; minimize g: (x-1)^2 + z^2;",
-     bowl},
+    {"weak-ends",
+     "var x; var y := 4; var z := 4; minimize f: x^2 + y^2; minimize g: (x-1)^2 + z^2;", bowl},
     {"repeated-equalities",
      "var x >= 0; var y >= 0; minimize f: x; minimize g: y; a: x + y = 1; b: 2*x + 2*y = 2;", line},
     {"kinks", "var x; var y; minimize f: abs(x) + abs(y); minimize g: abs(x - 1) + abs(y);", line},
@@ -130,8 +130,8 @@ static void test_sphere_is_covered(void)
         double nearest = INFINITY;
         for (int k = 0; k < 200; k++) {
             const double *f = support_point(run, k)->f;
-            nearest = fmin(nearest, fmax(fmax(f[0] - cos(a) * cos(b), f[1] - cos(a) * sin(b)),
-                                         f[2] - sin(a)));
+            nearest = fmin(
+                nearest, fmax(fmax(f[0] - cos(a) * cos(b), f[1] - cos(a) * sin(b)), f[2] - sin(a)));
         }
         g_assert_cmpfloat(nearest, <=, 0.06);
     }
@@ -149,7 +149,8 @@ static const Few few[] = {
     {"all-fixed", "var x >= 1, <= 1; minimize f: x; maximize g: x;", 1},
     {"corners-only",
      "var x >= 0, <= 1; minimize f: x + 4*x*(1 - x); minimize g: 1 - x + 4*x*(1 - x);", 2},
-    {"isolated-points", "var x >= -0.5, <= 3.5; minimize f: x; maximize g: x; c: sin(pi*x) = 0;", 4},
+    {"isolated-points", "var x >= -0.5, <= 3.5; minimize f: x; maximize g: x; c: sin(pi*x) = 0;",
+     4},
 };
 
 static void test_few_points(const void *data)

@@ -44,6 +44,30 @@ static PsStart blend(PsWorker *worker, const PsAim *aim)
     return (PsStart){worker->x, worker->multipliers, PS_WARM_ITERATIONS};
 }
 
+PsCandidate *ps_ray_solve(PsWorker *worker, const char *label, const PsGoal *goal, PsStart start)
+{
+    PsCandidate *found = ps_worker_solve(worker, label, goal, start);
+    if (found->finish != PS_FINISH_OPTIMAL)
+        return found;
+
+    /* Where the ray misses the front, an objective ends with only its own weight to press it. */
+    PsGoal firmer = *goal;
+    bool slack = false;
+    for (int j = 0; j < goal->count; j++) {
+        if (goal->direction[j] > 0 && found->multipliers[j] <= 2 * goal->weight[j]) {
+            firmer.weight[j] *= FREE_WEIGHT / RAY_WEIGHT;
+            slack = true;
+        }
+    }
+    if (!slack)
+        return found;
+    start = (PsStart){found->x, found->multipliers, PS_WARM_ITERATIONS};
+    PsCandidate *again = ps_worker_solve(worker, label, &firmer, start);
+    bool better = again->finish == PS_FINISH_OPTIMAL;
+    g_free(better ? found : again);
+    return better ? again : found;
+}
+
 typedef struct {
     const PsFront *front;
     const char *label;
@@ -63,14 +87,14 @@ static PsCandidate *solve_aim(PsWorker *worker, int index, void *data)
 {
     const Volley *volley = data;
     const PsAim *aim = &g_array_index(volley->aims, PsAim, index);
-    PsCandidate *best = ps_worker_solve(worker, volley->label, &aim->goal, blend(worker, aim));
+    PsCandidate *best = ps_ray_solve(worker, volley->label, &aim->goal, blend(worker, aim));
     if (aim->count == 1 || is_enough(volley->front, aim, best))
         return best;
 
     /* The members may lie in different basins, or on either side of a gap. */
     for (int k = 0; k < aim->count; k++) {
         PsStart start = {aim->from[k]->x, aim->from[k]->multipliers, PS_WARM_ITERATIONS};
-        PsCandidate *other = ps_worker_solve(worker, volley->label, &aim->goal, start);
+        PsCandidate *other = ps_ray_solve(worker, volley->label, &aim->goal, start);
         ps_candidate_keep_better(&best, other, &aim->goal);
     }
     return best;

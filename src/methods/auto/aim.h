@@ -15,6 +15,9 @@ typedef struct {
  * no direction is left free. NULL stands for all ones. */
 PsGoal ps_goal_through(const PsArchive *archive, const double *z, const double *direction);
 
+/* A local solve toward such a goal, for the caller to free. */
+PsCandidate *ps_ray_solve(PsWorker *worker, const char *label, const PsGoal *goal, PsStart start);
+
 /* Solves each PsAim in parallel. The array is that of ps_search_round(). */
 GPtrArray *ps_aims_solve(PsFront *front, const char *label, const GArray *aims);
 

@@ -8,7 +8,7 @@
 #include <glib/gi18n-lib.h>
 
 /* A zone this many steps long after spacing hides a gap that the sketch passed over. */
-#define UNEVEN 1.4
+#define UNEVEN 1.2
 #define MOST_PASSES 3
 
 typedef struct {

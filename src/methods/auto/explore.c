@@ -47,7 +47,7 @@ static PsCandidate *probe_task(PsWorker *worker, int index, void *data)
     }
     PsGoal goal = ps_goal_through(archive, target->z, NULL);
     PsStart start = {.x = worker->x, .max_iterations = PS_WARM_ITERATIONS};
-    return ps_worker_solve(worker, _("Probe"), &goal, start);
+    return ps_ray_solve(worker, _("Probe"), &goal, start);
 }
 
 static PsCandidate *scan_task(PsWorker *worker, int index, void *data)

@@ -14,20 +14,31 @@
 #define GAP_PRECISION 1e-4
 #define MOST_GAP_ROUNDS 40
 
-/* The ray runs from the zone's corner through its middle, so what it finds is not dominated. */
+/* The ray starts at the zone's corner, so what it finds is not dominated. Between two neighbours
+ * it runs through the middle and halves the step. With more objectives the middle may be covered
+ * by other points, so it runs along the diagonal, to the zone's least covered point. */
 static PsAim aim_at(const PsArchive *archive, const PsZone *zone, const double *middle)
 {
     int m = archive->objective_count;
     PsAim aim = {.count = 0};
-    double direction[PS_MOST_OBJECTIVES] = {0};
+    double depth = INFINITY;
     for (int j = 0; j < m; j++) {
         if (zone->walls[j] == NULL)
             continue;
-        direction[j] = zone->walls[j]->z[j] - middle[j];
+        depth = ps_min(zone->walls[j]->z[j] - middle[j], depth);
         aim.from[aim.count++] = zone->walls[j];
     }
     ps_fill(aim.count, 1.0 / aim.count, aim.shares);
-    aim.goal = ps_goal_through(archive, middle, direction);
+
+    double direction[PS_MOST_OBJECTIVES] = {0};
+    double through[PS_MOST_OBJECTIVES];
+    for (int j = 0; j < m; j++) {
+        double corner = zone->walls[j] != NULL ? zone->walls[j]->z[j] : middle[j];
+        if (zone->walls[j] != NULL)
+            direction[j] = m == 2 ? corner - middle[j] : depth;
+        through[j] = corner - direction[j];
+    }
+    aim.goal = ps_goal_through(archive, through, direction);
     aim.hoped = ps_norm_max(m, direction) / 2;
     return aim;
 }
