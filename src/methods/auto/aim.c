@@ -1,5 +1,6 @@
 #include "methods/auto/aim.h"
 
+#include "numeric/tolerances.h"
 #include "numeric/vector.h"
 
 /* Every objective has a little weight, so that no solution is only weakly efficient. One that the
@@ -61,7 +62,8 @@ PsCandidate *ps_ray_solve(PsWorker *worker, const char *label, const PsGoal *goa
     }
     if (!slack)
         return found;
-    start = (PsStart){found->x, found->multipliers, PS_WARM_ITERATIONS};
+    start = (PsStart){found->x, found->multipliers, PS_WARM_ITERATIONS,
+                      .optimality = FREE_WEIGHT * PS_SQP_OPTIMALITY};
     PsCandidate *again = ps_worker_solve(worker, label, &firmer, start);
     bool better = again->finish == PS_FINISH_OPTIMAL;
     g_free(better ? found : again);

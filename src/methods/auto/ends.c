@@ -5,11 +5,15 @@
 #include "numeric/vector.h"
 
 #include <glib/gi18n-lib.h>
+#include <gsl/gsl_sort.h>
 
 /* The weight of the other objectives while a tie is broken: enough for the solver to see. */
 #define TIE_WEIGHT 1e-4
 /* Ends whose variables differ by less than this share are one point. */
 #define SAME_POINT 1e-8
+/* A range below this share of an objective's typical change is rounding. */
+#define NO_RANGE 1e-13
+#define KICKS 32
 
 static const PsBudget end_budget = {.least = 8, .per_minimum = 4, .most = 64};
 
@@ -73,20 +77,35 @@ void ps_front_sharpen_ends(PsFront *front)
     add_ends(front, (PsCandidate **)ends->pdata);
 }
 
-/* The spread of each objective over the ends; where they agree, over the ends and the start. */
+/* How much an objective typically changes when its end is kicked; 1 if it never does. */
+static double typical_change(PsWorker *worker, const PsCandidate *end, int objective)
+{
+    for (int row = 0; row < KICKS; row++) {
+        ps_copy(worker->search->problem->variable_count, end->x, ps_worker_point(worker, row));
+        ps_spread_kick(worker->search->spread, worker->random, ps_worker_point(worker, row));
+    }
+    ps_worker_evaluate(worker, KICKS);
+    double changes[KICKS];
+    int count = 0;
+    for (int row = 0; row < KICKS; row++) {
+        changes[count] = fabs(ps_worker_values(worker, row)[objective] - end->f[objective]);
+        count += changes[count] > 0 && isfinite(changes[count]);
+    }
+    gsl_sort(changes, 1, count);
+    return count > 0 ? changes[count * 3 / 4] : 1;
+}
+
+/* The spread of each objective over the ends, unless they agree in it but for rounding. */
 static void first_ranges(PsFront *front, PsCandidate **ends, double *range)
 {
-    const PsSearch *search = front->search;
-    g_autoptr(PsCandidate) start =
-        ps_local_measure(ps_search_worker(front->search)->local, search->model->start);
+    PsWorker *worker = ps_search_worker(front->search);
     for (int j = 0; j < front->objective_count; j++) {
-        double size = fabs(ends[j]->f[j]);
         range[j] = 0;
         for (int k = 0; k < front->objective_count; k++)
             range[j] = ps_max(fabs(ends[k]->f[j] - ends[j]->f[j]), range[j]);
-        double wider = ps_max(fabs(start->f[j] - ends[j]->f[j]), size);
-        if (!(range[j] > 1e-14 * wider) || !isfinite(range[j]))
-            range[j] = wider > 0 && isfinite(wider) ? wider : 1;
+        double wider = ps_max(typical_change(worker, ends[j], j), fabs(ends[j]->f[j]));
+        if (range[j] < NO_RANGE * wider || !isfinite(range[j]))
+            range[j] = wider;
     }
 }
 

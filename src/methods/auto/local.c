@@ -284,6 +284,7 @@ PsCandidate *ps_local_solve(PsLocal *local, const PsGoal *goal, const PsStart *s
 
     set_point(local, start->x);
     PsSqpOptions options = {.max_iterations = start->max_iterations,
+                            .optimality = start->optimality,
                             .objective_scale = ray ? 1 : 0,
                             .multipliers = start_multipliers(local, start->multipliers),
                             .stop = local->stop,

@@ -10,7 +10,8 @@ typedef struct {
     const double *x;
     const double *multipliers; /* as a candidate holds them, or NULL */
     int max_iterations;
-    GArray *path; /* if not NULL, gets the variables of each iterate */
+    double optimality; /* 0 for the solver's default */
+    GArray *path;      /* if not NULL, gets the variables of each iterate */
 } PsStart;
 
 PsLocal *ps_local_new(const PsProblem *problem, const PsStop *stop);

@@ -8,8 +8,10 @@
 
 /* A round takes on everything whose need is at least this share of the greatest. */
 #define ROUND_SHARE 0.8
+/* With more than two objectives a zone's walls may show only this share of its true need. */
+#define UNDERESTIMATE 0.75
 /* A front may be all gaps, so only this many zones are tried for each point wanted. */
-#define TRIES_PER_POINT 4
+#define TRIES_PER_POINT 6
 /* The edge of a gap is followed until the steps are this small. */
 #define GAP_PRECISION 1e-4
 #define MOST_GAP_ROUNDS 40
@@ -103,8 +105,9 @@ void ps_front_refine(PsFront *front, const char *label, int count)
             break;
         double level = ROUND_SHARE * front->level;
         int before = archive->chosen_count;
-        if (unsolved >= level)
-            tries -= solve_zones(front, label, zones, level, tries);
+        double worth_solving = front->objective_count > 2 ? UNDERESTIMATE * level : level;
+        if (unsolved >= worth_solving)
+            tries -= solve_zones(front, label, zones, worth_solving, tries);
         ps_archive_rescale(archive);
         waiting = ps_archive_choose(archive, level, count);
         if (archive->chosen_count != before)
