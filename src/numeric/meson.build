@@ -2,6 +2,7 @@ numeric_sources = files(
   'cholesky.c',
   'model-nlp.c',
   'qp.c',
+  'sqp-escape.c',
   'sqp-measure.c',
   'sqp-search.c',
   'sqp-step.c',

@@ -134,16 +134,20 @@ static double split(PsQp *qp)
     return dependent || qp->count == n ? 0 : rest;
 }
 
-static double split_normal(PsQp *qp, int index)
+static inline void add_normal(PsQp *qp, int index, double factor)
 {
     int n = qp->problem.variable_count;
     int m = qp->problem.row_count;
-    if (index < m) {
-        ps_copy(n, qp->problem.rows + index * n, qp->outside);
-    } else {
-        ps_fill(n, 0, qp->outside);
-        qp->outside[index - m] = 1;
-    }
+    if (index < m)
+        ps_axpy(n, factor, qp->problem.rows + index * n, qp->outside);
+    else
+        qp->outside[index - m] += factor;
+}
+
+static double split_normal(PsQp *qp, int index)
+{
+    ps_fill(qp->problem.variable_count, 0, qp->outside);
+    add_normal(qp, index, 1);
     return split(qp);
 }
 
@@ -211,8 +215,24 @@ void ps_qp_fit(PsQp *qp, const double *gradient, double *multipliers)
         multipliers[qp->working[k]] = -qp->rates[k];
 }
 
-/* An x that came back from far away carries the rounding errors of that distance. This puts it on
- * the working constraints again. */
+/* Finds x's part along the working constraints afresh, from the Lagrangian's gradient. That is
+ * small where the objective's is not, and so are its errors. */
+static void rebuild(PsQp *qp)
+{
+    int n = qp->problem.variable_count;
+    ps_copy(n, qp->problem.gradient, qp->outside);
+    for (int i = 0; i < qp->problem.row_count + n; i++) {
+        if (qp->multipliers[i] != 0)
+            add_normal(qp, i, qp->multipliers[i]);
+    }
+    ps_fill(n, 0, qp->x);
+    if (qp->count < n && split(qp) > 0) {
+        ps_axpy(n, -1, qp->outside, qp->x);
+        ps_cholesky_backward(qp->problem.factor, qp->x);
+    }
+}
+
+/* Puts x on the working constraints again. */
 static void refine(PsQp *qp)
 {
     int n = qp->problem.variable_count;
@@ -238,7 +258,10 @@ static bool choose(PsQp *qp, Entering *entering)
 {
     const PsQpProblem *problem = &qp->problem;
     double size = ps_norm_max(problem->variable_count, qp->x);
+    /* An x that came back from far away carries the rounding errors of that distance. */
     if (qp->peak > 8 * size) {
+        if (qp->peak > PS_CANCELLATION * size)
+            rebuild(qp);
         refine(qp);
         size = qp->peak = ps_norm_max(problem->variable_count, qp->x);
     }

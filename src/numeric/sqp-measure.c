@@ -2,8 +2,11 @@
  * where the functions are huge or flat does not decide the accuracy of the answer. */
 #include "numeric/sqp-private.h"
 
-/* Bounds this many times wider than their variable say nothing about its size. */
+/* Bounds this many times wider than their variable say little about its size: only that it is at
+ * least a small share of them, unless they are so wide that they stand for infinity. */
 #define LOOSE_BOUNDS 100
+#define LEAST_SHARE 1e-9
+#define NO_BOUNDS 1e15
 
 /* How many times its scale a variable is taken to travel if nothing curves its way. */
 #define FLAT_REACH 1e6
@@ -16,7 +19,9 @@ static double variable_scale(const PsSqp *sqp, int j)
         return ps_max(given[j], fabs(x - sqp->start[j]));
     double size = ps_max(fabs(x), 1);
     double width = sqp->problem->upper[j] - sqp->problem->lower[j];
-    return width / LOOSE_BOUNDS <= ps_max(size, fabs(sqp->start[j])) ? width : size;
+    if (width / LOOSE_BOUNDS <= ps_max(size, fabs(sqp->start[j])))
+        return width;
+    return width < NO_BOUNDS ? ps_max(size, LEAST_SHARE * width) : size;
 }
 
 /* A function's largest scaled slope, and the rounding error of its value. */
@@ -69,7 +74,7 @@ void ps_sqp_take_hessian(PsSqp *sqp)
     sqp->problem->hessian(sqp->problem->data, sqp->weights, sqp->hessian);
 
     PsSqpProgress *progress = &sqp->progress;
-    progress->has_hessian = true;
+    progress->moved = 0;
     for (int j = 0; j < sqp->n && objective_only; j++) {
         double curvature = fabs(sqp->hessian[j * sqp->n + j]) * sqp->scale[j] * sqp->scale[j];
         progress->peak = ps_max(curvature, progress->peak);
@@ -122,13 +127,15 @@ static double stationarity_error(const PsSqp *sqp, int j, double tolerance)
     double residual = fabs(sqp->residual[j]);
     if (residual == 0 || ps_sqp_is_pressed(sqp, j, sqp->residual[j]))
         return 0;
-    double curvature = sqp->progress.has_hessian ? fabs(sqp->hessian[j * sqp->n + j]) : 0;
+    double curvature = isfinite(sqp->progress.moved) ? fabs(sqp->hessian[j * sqp->n + j]) : 0;
     double reach = sqp->scale[j];
     double width = sqp->problem->upper[j] - sqp->problem->lower[j];
     if (curvature * reach < residual && isfinite(width))
         reach = ps_min(ps_min(width, residual / curvature), FLAT_REACH * reach);
-    return residual / (sqp->options.optimality * sqp->terms[j] + tolerance / reach +
-                       PS_ROUNDING * curvature * fabs(sqp->point.x[j]));
+    double allowed = sqp->options.optimality * sqp->terms[j] + tolerance / reach;
+    if (sqp->progress.moved < PS_SQP_NEARBY)
+        allowed += PS_ROUNDING * curvature * fabs(sqp->point.x[j]);
+    return residual / allowed;
 }
 
 void ps_sqp_measure(PsSqp *sqp)

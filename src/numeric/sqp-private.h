@@ -72,10 +72,15 @@ typedef struct {
     double noise;         /* the rounding error of the objective */
     bool elastic;         /* the linearised rows are far from being met */
     bool convex;          /* the last subproblem showed that this is no saddle */
-    bool has_hessian;
+    double moved;         /* the scaled distance from where the Hessian was taken */
     bool has_best;
     int idle; /* iterations in a row without progress */
     int restarts;
+    int creeping; /* short steps in a row through negative curvature */
+
+    /* The last iterate that was clearly better than the mark before it. */
+    int mark_iteration;
+    double mark_objective;
 } PsSqpProgress;
 
 struct PsSqp {
@@ -108,8 +113,16 @@ struct PsSqp {
     double *move;     /* scratch, for each variable */
     double *scratch;  /* scratch, for each row and variable */
 
+    int mapped_rows;   /* of the Hessian and the Jacobian: those that have been written once */
     GPtrArray *arrays; /* owns the memory above */
 };
+
+static inline void ps_sqp_swap(PsSqpPoint *a, PsSqpPoint *b)
+{
+    PsSqpPoint first = *a;
+    *a = *b;
+    *b = first;
+}
 
 static inline double ps_sqp_violation(const PsSqpRow *row, double value)
 {
@@ -179,5 +192,8 @@ double ps_sqp_promise(const PsSqp *sqp);
 bool ps_sqp_evaluate(const PsSqp *sqp, const PsSqpPoint *point);
 /* Moves the iterate along the step. False if no point there is better. */
 bool ps_sqp_search(PsSqp *sqp);
+
+/* sqp-escape.c */
+
 /* Moves the iterate off a stationary point that is no minimum. False if it seems to be one. */
 bool ps_sqp_escape(PsSqp *sqp);

@@ -1,24 +1,15 @@
-/* Moves the iterate: along the step, by a search on the ℓ1 merit function, or off a saddle. */
+/* Moves the iterate along the step, by a search on the ℓ1 merit function. */
 #include "numeric/sqp-private.h"
 
 /* The share of the predicted descent that a step must achieve. */
 #define ARMIJO 1e-4
 
-/* Cancellation inside a function can make its error this many times the estimate. */
-#define HIDDEN_NOISE 1e4
-
-/* A scaled step below this is at a kink or at the edge of a function's domain. */
-#define SHORTEST_STEP 1e-14
+/* Multiples of a row's tolerance: beyond any rounding, and beyond caring for the objective. */
+#define CLEAR_VIOLATION 1e3
+#define VAST_VIOLATION 1e12
 
 /* A radius beyond this would take many cuts to matter again. */
 #define LARGEST_RADIUS 100
-
-static inline void swap_points(PsSqpPoint *a, PsSqpPoint *b)
-{
-    PsSqpPoint first = *a;
-    *a = *b;
-    *b = first;
-}
 
 bool ps_sqp_evaluate(const PsSqp *sqp, const PsSqpPoint *point)
 {
@@ -89,7 +80,7 @@ static bool correct(PsSqp *sqp, double length)
     ps_fill(sub->count, 0, sqp->scratch + sqp->m);
     ps_qp_move(sub->qp, sqp->scratch, sqp->move);
     double size = ps_norm_max(sub->count, sqp->move);
-    if (size <= SHORTEST_STEP * sqp->step_size || size > length * sqp->step_size)
+    if (size <= PS_STEP_ROUNDING * sqp->step_size || size > length * sqp->step_size)
         return false;
     for (int a = 0; a < sub->count; a++)
         sqp->trial.x[sub->free[a]] += sqp->move[a] * sqp->scale[sub->free[a]];
@@ -110,23 +101,53 @@ static double try_corrected(PsSqp *sqp, double length, double goal)
     return value;
 }
 
-/* Goes on past the full step while that pays. Newton's steps are too short on an exponential, near
- * a pole and at a flat minimum. */
-static double extend(PsSqp *sqp, double value)
+/* Whether a full step that changed the merit by this much was too short: it did better than the
+ * quadratic model, or δ held it back while the merit still fell steeply. */
+static bool falls_short(const PsSqp *sqp, double change)
+{
+    double predicted = sqp->slope + ps_max(ps_dot(sqp->n, sqp->step, sqp->turn), 0) / 2;
+    return change < 1.15 * predicted || (sqp->sub.shift > 0 && change < 0.7 * sqp->slope);
+}
+
+/* Where a violated row is all but vertical, as √x is at 0, its multiplier is far too low a penalty.
+ * A tiny step that still relieves the row leads to where its tangent is of use. */
+static bool leaves_singularity(const PsSqp *sqp)
+{
+    if (sqp->step_size > PS_SQP_NEARBY || sqp->progress.infeasibility < CLEAR_VIOLATION)
+        return false;
+    double violation = ps_sqp_total_violation(sqp, sqp->point.values);
+    return !sqp->progress.elastic && ps_sqp_total_violation(sqp, sqp->trial.values) < violation;
+}
+
+/* Whether a short step, meant to remove a vast violation, left a good part of it. */
+static bool lags_behind_rows(const PsSqp *sqp)
+{
+    return sqp->progress.infeasibility > VAST_VIOLATION && !sqp->progress.elastic &&
+           sqp->step_size < 0.1 &&
+           ps_sqp_total_violation(sqp, sqp->trial.values) >
+               0.25 * ps_sqp_total_violation(sqp, sqp->point.values);
+}
+
+/* Goes on past the full step while the merit falls, or the violation if `for_rows`. Newton's steps
+ * are too short on an exponential, near a pole and at a flat minimum. */
+static double extend(PsSqp *sqp, double value, bool for_rows)
 {
     double violation = ps_sqp_total_violation(sqp, sqp->trial.values);
     double length = 1;
     for (int pass = 0; pass < 30 && !ps_stop_due(sqp->options.stop); pass++) {
-        swap_points(&sqp->trial, &sqp->spare);
-        double further = try_corrected(sqp, 2 * length, value);
+        ps_sqp_swap(&sqp->trial, &sqp->spare);
+        double further = try_corrected(sqp, 2 * length, for_rows ? INFINITY : value);
+        double left = isfinite(further) ? ps_sqp_total_violation(sqp, sqp->trial.values) : INFINITY;
         double drift = sqp->sub.shift > 0 ? 0.01 * length * sqp->step_size : PS_ROUNDING;
-        if (!(further < value) ||
-            ps_sqp_total_violation(sqp, sqp->trial.values) > violation + drift) {
-            swap_points(&sqp->trial, &sqp->spare);
+        bool better = for_rows ? left < violation : further < value && left <= violation + drift;
+        if (!better) {
+
+            ps_sqp_swap(&sqp->trial, &sqp->spare);
             ps_sqp_evaluate(sqp, &sqp->trial);
             break;
         }
         value = further;
+        violation = for_rows ? left : violation;
         length *= 2;
     }
     return length;
@@ -139,7 +160,11 @@ static double shorten(const PsSqp *sqp, double length, double rise)
     if (isnan(rise))
         return length * (length == 1 ? 0.9 : 0.3);
     double descent = -sqp->slope * length;
-    return length * ps_clamp(descent / (2 * (rise + descent)), isinf(rise) ? 0.3 : 0.1, 0.5);
+    return length * ps_clamp(descent / (2 * (rise + descent)),
+                             isinf(rise)    ? 0.3
+                             : length > 0.1 ? 0.25
+                                            : 0.1,
+                             0.5);
 }
 
 static void accept(PsSqp *sqp, double length, bool cut)
@@ -150,15 +175,19 @@ static void accept(PsSqp *sqp, double length, bool cut)
         cut ? ps_max(taken, progress->radius / 100) : ps_max(2 * progress->radius, 2 * taken);
     progress->radius = ps_min(progress->radius, LARGEST_RADIUS);
     progress->length = length;
-    swap_points(&sqp->point, &sqp->trial);
+    progress->moved = taken;
+    progress->convex &= taken < 0.1;
+    ps_sqp_swap(&sqp->point, &sqp->trial);
 }
 
 /* The rise in merit that the full step is allowed. Where the merit cannot judge so small a step,
  * the KKT error of the next iterate will. */
 static double full_step_slack(const PsSqp *sqp, double noise)
 {
-    double hidden = HIDDEN_NOISE * noise;
-    if (sqp->step_size * sqp->step_size < HIDDEN_NOISE * DBL_EPSILON)
+    if (sqp->sub.shift > sqp->sub.curvature && sqp->progress.radius < PS_SQP_NEARBY)
+        return noise;
+    double hidden = PS_HIDDEN_NOISE * noise;
+    if (sqp->step_size * sqp->step_size < PS_HIDDEN_NOISE * DBL_EPSILON)
         hidden += PS_ROUNDING * sqp->sub.curvature;
     return -sqp->slope < hidden ? hidden : noise;
 }
@@ -173,11 +202,13 @@ bool ps_sqp_search(PsSqp *sqp)
     for (int pass = 0; !ps_stop_due(sqp->options.stop); pass++) {
         double goal = start + ARMIJO * length * slope + slack;
         double value = try_corrected(sqp, length, goal);
-        if (value <= goal) {
-            double predicted = slope + ps_max(ps_dot(sqp->n, sqp->step, sqp->turn), 0) / 2;
-            if (pass == 0 && sqp->slope < -slack && value - start < 1.15 * predicted)
-                length = extend(sqp, value);
-            sqp->progress.idle = start - value > noise ? 0 : sqp->progress.idle + 1;
+        bool singular = pass == 0 && value > goal && isfinite(value) && leaves_singularity(sqp);
+        if (value <= goal || singular) {
+            if (pass == 0 && lags_behind_rows(sqp))
+                length = extend(sqp, value, true);
+            else if (pass == 0 && slope < -slack && falls_short(sqp, value - start))
+                length = extend(sqp, value, false);
+            sqp->progress.idle = singular || start - value > noise ? 0 : sqp->progress.idle + 1;
             accept(sqp, length, pass > 0);
             return true;
         }
@@ -189,81 +220,4 @@ bool ps_sqp_search(PsSqp *sqp)
     /* Later derivatives are of the point last evaluated. */
     ps_sqp_evaluate(sqp, &sqp->point);
     return false;
-}
-
-/* The merit function for leaving a stationary point. Along a tangent, the Lagrangian's terms stand
- * for what the objective will be once the active rows are met again. */
-static double escape_merit(const PsSqp *sqp, const double *values, bool tangent)
-{
-    double sum = values[0];
-    for (int i = 0; i < sqp->m; i++) {
-        const PsSqpRow *row = &sqp->rows[i];
-        double value = values[row->function];
-        if (tangent && row->stiffness > 0)
-            sum += row->multiplier * (value - sqp->point.values[row->function]);
-        else
-            sum += ps_sqp_cap(sqp, row) * ps_sqp_violation(row, value);
-    }
-    return sum;
-}
-
-/* Whether a stiffened row depends on a variable. */
-static bool is_stiff(const PsSqp *sqp, int j)
-{
-    for (int i = 0; i < sqp->m; i++) {
-        if (sqp->rows[i].stiffness > 0 && sqp->rows[i].gradient[j] != 0)
-            return true;
-    }
-    return false;
-}
-
-/* Looks both ways along `move`, a scaled direction in the free variables, for a lower point. */
-static bool probe(PsSqp *sqp, bool tangent)
-{
-    static const double lengths[] = {0.3, -0.3, 0.03, -0.03, 0.001, -0.001};
-    const PsSqpSubproblem *sub = &sqp->sub;
-    double size = ps_norm_max(sub->count, sqp->move);
-    double goal = escape_merit(sqp, sqp->point.values, tangent) -
-                  HIDDEN_NOISE * ps_sqp_merit_noise(sqp) -
-                  sqp->options.optimality * ps_sqp_objective_floor(sqp);
-    for (gsize k = 0; k < G_N_ELEMENTS(lengths) && !ps_stop_due(sqp->options.stop); k++) {
-        ps_copy(sqp->n, sqp->point.x, sqp->trial.x);
-        for (int a = 0; a < sub->count; a++) {
-            int j = sub->free[a];
-            double move = lengths[k] * sqp->move[a] / size * sqp->scale[j];
-            bool blocked = ps_sqp_is_pressed(sqp, j, -move);
-            if (blocked && tangent && fabs(sqp->move[a]) > size / 100 && is_stiff(sqp, j))
-                move = NAN;
-            sqp->trial.x[j] += blocked && !tangent ? -move : move;
-        }
-        if (ps_all_finite(sqp->n, sqp->trial.x) && ps_sqp_evaluate(sqp, &sqp->trial) &&
-            escape_merit(sqp, sqp->trial.values, tangent) < goal) {
-            swap_points(&sqp->point, &sqp->trial);
-            return true;
-        }
-    }
-    return false;
-}
-
-bool ps_sqp_escape(PsSqp *sqp)
-{
-    PsSqpSubproblem *sub = &sqp->sub;
-    const PsStop *stop = sqp->options.stop;
-    ps_sqp_take_hessian(sqp);
-    ps_sqp_hold(sqp, PS_SQP_SADDLE);
-    ps_sqp_gather(sqp);
-    ps_sqp_stiffen(sqp, sub->guess, 1 / PS_SQP_SADDLE);
-    double doubt = PS_SQP_SADDLE * sub->curvature;
-    if (ps_cholesky_factor(sub->factor, sub->count, sub->hessian, -doubt, stop))
-        return false;
-    if (doubt > 0 && !ps_cholesky_factor(sub->factor, sub->count, sub->hessian, doubt, stop)) {
-        ps_cholesky_weak_direction(sub->factor, sqp->move);
-        if (probe(sqp, true))
-            return true;
-    }
-    /* Second derivatives do not decide, as for x·y·z at the origin: try a direction with no
-     * symmetry, from multiples of the golden ratio. */
-    for (int a = 0; a < sub->count; a++)
-        sqp->move[a] = 0.5 + fmod((a + 1) * 0.6180339887498949, 1);
-    return probe(sqp, false);
 }

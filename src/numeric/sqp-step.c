@@ -4,6 +4,9 @@
 /* An unmodified Newton step may be this many times the radius, until a search has to cut one. */
 #define NEWTON_TRUST 100
 
+/* A search that keeps less than this share of the step has found the model badly wrong. */
+#define DEEP_CUT 0.05
+
 /* Fewer bounds than this enter the working set sooner than the Hessian is factored again. */
 #define MANY_BOUNDS 16
 
@@ -265,7 +268,8 @@ bool ps_sqp_find_step(PsSqp *sqp)
 
 /* The subproblem's multipliers are Newton's when it is the true model. Otherwise they also pay for
  * δ or for a surplus row, and would feed that back through the Hessian until both blew up; a
- * least-squares fit of the gradient alone does not. */
+ * least-squares fit of the gradient alone does not. But a deep cut shows that the Hessian lacked
+ * the rows' curvature, and then the feedback is wanted. */
 void ps_sqp_update_multipliers(PsSqp *sqp, double length)
 {
     const PsQpResult *solution = sqp->sub.solution;
@@ -273,7 +277,7 @@ void ps_sqp_update_multipliers(PsSqp *sqp, double length)
     bool newton = length >= 1 && sqp->sub.shift == 0;
     for (int i = 0; i < sqp->m; i++)
         newton &= !is_capped(sqp, i);
-    if (!newton && !sqp->progress.elastic) {
+    if (!newton && !sqp->progress.elastic && length > DEEP_CUT) {
         ps_qp_fit(sqp->sub.qp, sqp->sub.slopes, sqp->scratch);
         multipliers = sqp->scratch;
     }

@@ -7,7 +7,10 @@
 void ps_sqp_hold(PsSqp *sqp, double margin)
 {
     for (int j = 0; j < sqp->n; j++) {
-        double slope = fabs(sqp->residual[j]) > margin * sqp->terms[j] ? sqp->residual[j] : 0;
+        double terms = sqp->terms[j];
+        if (sqp->progress.elastic && sqp->scale[j] > 0)
+            terms += sqp->progress.price * sqp->progress.unit / sqp->scale[j];
+        double slope = fabs(sqp->residual[j]) > margin * terms ? sqp->residual[j] : 0;
         sqp->sub.held[j] = ps_sqp_is_pressed(sqp, j, slope);
         sqp->step[j] = 0;
     }

@@ -10,7 +10,13 @@
 #define DECISIVE_PRICE 1e7
 #define LAST_PRICE 1e13
 
+/* Iterations that may pass with no gain above rounding, and with none that matters. */
 #define MOST_IDLE_ITERATIONS 3
+#define MOST_SLOW_ITERATIONS 15
+
+/* Short steps through negative curvature, after which the saddle is looked for directly. */
+#define MOST_CREEPING 4
+
 #define MOST_RESTARTS 5
 
 static void *allocate(PsSqp *sqp, gsize count, gsize size)
@@ -129,6 +135,25 @@ static void copy_point(const PsSqp *sqp, const PsSqpPoint *from, const PsSqpPoin
     ps_copy(sqp->problem->row_count + 1, from->values, to->values);
 }
 
+static void note_progress(PsSqp *sqp)
+{
+    PsSqpProgress *progress = &sqp->progress;
+    double objective = sqp->point.values[0];
+    double floor = ps_sqp_objective_floor(sqp);
+    double notable = sqp->options.optimality * ps_clamp(PS_SQP_ACCEPTABLE * fabs(objective), floor,
+                                                        PS_SQP_ACCEPTABLE * floor);
+    bool closer = progress->error < progress->least_error / 2;
+    if (closer) {
+        progress->least_error = progress->error;
+        progress->idle = 0;
+    }
+    if (closer || progress->infeasibility > PS_SQP_ACCEPTABLE ||
+        fabs(objective - progress->mark_objective) > notable) {
+        progress->mark_iteration = sqp->result.iterations;
+        progress->mark_objective = objective;
+    }
+}
+
 /* Measures a new iterate and reports it. False if the solve is to stop. */
 static bool visit(PsSqp *sqp)
 {
@@ -136,10 +161,7 @@ static bool visit(PsSqp *sqp)
     const PsSqpOptions *options = &sqp->options;
     ps_sqp_linearise(sqp);
     ps_sqp_measure(sqp);
-    if (progress->error < progress->least_error / 2) {
-        progress->least_error = progress->error;
-        progress->idle = 0;
-    }
+    note_progress(sqp);
     if (progress->infeasibility <= 1 &&
         (!progress->has_best || sqp->point.values[0] < sqp->best.values[0])) {
         copy_point(sqp, &sqp->point, &sqp->best);
@@ -170,30 +192,6 @@ static void raise_price(PsSqp *sqp)
     sqp->progress.idle = 0;
     for (int i = 0; i < sqp->m; i++)
         sqp->rows[i].multiplier *= PRICE_RISE;
-}
-
-/* One iteration. False if there is no progress to be made from here. */
-static bool advance(PsSqp *sqp)
-{
-    PsSqpProgress *progress = &sqp->progress;
-    if (progress->idle >= MOST_IDLE_ITERATIONS)
-        return false;
-    ps_sqp_take_hessian(sqp);
-    if (!ps_sqp_find_step(sqp))
-        return false;
-
-    double promise = progress->elastic ? ps_sqp_promise(sqp) : 1;
-    bool hopeless = fabs(promise) < PS_SQP_LEAST_VIOLATION && progress->price >= DECISIVE_PRICE;
-    bool moved = !hopeless && sqp->step_size > 0 && ps_sqp_search(sqp);
-    ps_sqp_update_multipliers(sqp, moved ? progress->length : 1);
-    if (!hopeless && (promise < 0.1 || (progress->elastic && !moved)) &&
-        progress->price < LAST_PRICE) {
-        raise_price(sqp);
-        return true;
-    }
-    if (!moved)
-        ps_sqp_measure(sqp);
-    return moved;
 }
 
 /* Forgets what was learnt while minimising the violation. */
@@ -228,9 +226,48 @@ static bool restart(PsSqp *sqp)
     progress->least_error = INFINITY;
     progress->radius = 1;
     progress->convex = false;
+    progress->moved = INFINITY;
     if (progress->elastic)
         leave_elastic_mode(sqp);
     return true;
+}
+
+/* On a plane of symmetry the steps never see the way off a saddle, and δ makes them near it slowly.
+ */
+static bool is_creeping(PsSqp *sqp)
+{
+    PsSqpProgress *progress = &sqp->progress;
+    bool creeps = progress->moved < PS_SQP_NEARBY && sqp->sub.concave && progress->radius >= 1 &&
+                  !progress->elastic;
+    progress->creeping = creeps ? progress->creeping + 1 : 0;
+    return progress->creeping == MOST_CREEPING;
+}
+
+/* One iteration. False if there is no progress to be made from here. */
+static bool advance(PsSqp *sqp)
+{
+    PsSqpProgress *progress = &sqp->progress;
+    if (progress->idle >= MOST_IDLE_ITERATIONS ||
+        sqp->result.iterations - progress->mark_iteration > MOST_SLOW_ITERATIONS)
+        return false;
+    if (is_creeping(sqp) && restart(sqp))
+        return true;
+    ps_sqp_take_hessian(sqp);
+    if (!ps_sqp_find_step(sqp))
+        return false;
+
+    double promise = progress->elastic ? ps_sqp_promise(sqp) : 1;
+    bool hopeless = fabs(promise) < PS_SQP_LEAST_VIOLATION && progress->price >= DECISIVE_PRICE;
+    bool moved = !hopeless && sqp->step_size > 0 && ps_sqp_search(sqp);
+    ps_sqp_update_multipliers(sqp, moved ? progress->length : 1);
+    if (!hopeless && (promise < 0.1 || (progress->elastic && !moved)) &&
+        progress->price < LAST_PRICE) {
+        raise_price(sqp);
+        return true;
+    }
+    if (!moved)
+        ps_sqp_measure(sqp);
+    return moved;
 }
 
 static PsSqpStatus verdict(const PsSqp *sqp)
@@ -247,8 +284,25 @@ static PsSqpStatus verdict(const PsSqp *sqp)
     return PS_SQP_STALLED;
 }
 
+/* The system maps memory when it is first written, which for the largest matrices takes too long to
+ * leave to a callback that cannot be stopped. */
+static bool map_matrices(PsSqp *sqp)
+{
+    int n = sqp->n;
+    int rows = n + sqp->problem->row_count + 1;
+    for (; sqp->mapped_rows < rows; sqp->mapped_rows++) {
+        int i = sqp->mapped_rows;
+        ps_fill(n, 0, i < n ? sqp->hessian + i * n : sqp->jacobian + (i - n) * n);
+        if (ps_stop_due_at(sqp->options.stop, i))
+            return false;
+    }
+    return true;
+}
+
 static PsSqpStatus iterate(PsSqp *sqp)
 {
+    if (!map_matrices(sqp))
+        return PS_SQP_STOPPED;
     for (;; sqp->result.iterations++) {
         if (!visit(sqp) || ps_stop_due(sqp->options.stop))
             return PS_SQP_STOPPED;
@@ -292,11 +346,13 @@ const PsSqpResult *ps_sqp_solve(PsSqp *sqp, const PsNlp *problem, const PsSqpOpt
     set_options(sqp, options);
     set_rows(sqp);
     ps_fill(problem->row_count + sqp->n, 0, sqp->multipliers);
+    ps_fill(sqp->n, 0, sqp->residual);
     sqp->progress = (PsSqpProgress){
         .price = FIRST_PRICE,
         .radius = 1,
         .leash = 1,
         .length = 1,
+        .moved = INFINITY,
         .least_error = INFINITY,
     };
     sqp->result = (PsSqpResult){

@@ -6,6 +6,9 @@
 /* The error of a computed sum, as a share of the sizes of its terms. */
 #define PS_ROUNDING (4 * DBL_EPSILON)
 
+/* Cancellation inside a function can make its error this many times the estimate. */
+#define PS_HIDDEN_NOISE 1e4
+
 /* A pivot below this share of its diagonal entry has fewer than three correct digits. */
 #define PS_PIVOT_TOLERANCE 1e-13
 
@@ -15,6 +18,9 @@
 
 /* The error of a QP's step, as a share of its largest entry. */
 #define PS_STEP_ROUNDING 1e-14
+
+/* A QP's solution that has shrunk by this factor has too few digits left to be corrected. */
+#define PS_CANCELLATION 1e6
 
 /* The default accuracy of a KKT point. Newton's method usually overshoots it by far. */
 #define PS_SQP_OPTIMALITY 1e-8
@@ -37,6 +43,9 @@
 
 /* Negative curvature below this share of the Hessian may come from the multipliers' error. */
 #define PS_SQP_SADDLE 1e-6
+
+/* Over a scaled step this short, derivatives are taken to stay as they were. */
+#define PS_SQP_NEARBY 1e-3
 
 /* The violation is at a local minimum when a step promises to remove less than this share. */
 #define PS_SQP_LEAST_VIOLATION 1e-6
