@@ -51,6 +51,10 @@ static Atom parse_atom(Parser *parser)
     if (!at_atom(parser))
         ps_fail_expected(parser, _("a number or a word"));
     Token token = ps_advance(parser);
+    if (strstr(token.text, ".."))
+        ps_fail(
+            parser->report, token.place,
+            _("data cannot hold a range; list the members, or write the range in the declaration"));
     ps_charge(parser->report, token.place, 1);
     return (Atom){token.number, token.word};
 }
@@ -79,6 +83,8 @@ static Entry *give(Parser *parser, Entity *entity, const Atom *key, Place place)
     ps_charge(parser->report, place, 1 + ps_entity_arity(entity));
     Entry *entry = ps_entity_make_entry(entity, key);
     if (entry->has_value && !parser->report->failed) {
+        if (entry->place.end + 1 == place.start)
+            ps_check_decimal_comma(parser, (Place){entry->place.start, place.end});
         g_autofree char *name = ps_entity_member_name(entity, key);
         ps_fail(parser->report, place, _("'%s' already has data, on line %d"), name,
                 ps_line_of(parser->report, entry->place));
@@ -262,13 +268,8 @@ static Expr *parse_default(Parser *parser)
 {
     if (!ps_accept(parser, "default"))
         return NULL;
-    Atom atom = parse_atom(parser);
-    Expr *expr = ps_expr_number(parser, parser->previous.place, atom.number);
-    if (atom.word) {
-        expr->kind = EXPR_WORD;
-        expr->word = atom.word;
-    }
-    return expr;
+    parse_atom(parser);
+    return ps_expr_literal(parser, &parser->previous);
 }
 
 static void add_entity(Parser *parser, Sink *sink)

@@ -77,6 +77,7 @@ Set *ps_evaluate_set(Evaluator *evaluator, const Expr *expr);
 Set *ps_evaluate_indexing(Evaluator *evaluator, const Expr *indexing);
 /* Gives the indexing's dummies a member's values, and says whether there is one and no fault. */
 bool ps_bind(Evaluator *evaluator, const Expr *indexing, const Set *members, int position);
+bool ps_is_member(Evaluator *evaluator, const Atom *atoms, const Expr *whole);
 bool ps_evaluate_membership(Evaluator *evaluator, const Expr *expr);
 /* The position of the first member of `part` that `whole` lacks, or −1. */
 int ps_find_outsider(Evaluator *evaluator, Place place, const Set *part, Set *whole);

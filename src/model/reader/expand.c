@@ -4,9 +4,6 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* Names are paid for by length, so that a vast one is not copied for every member. */
-#define NAME_BYTES_PER_STEP 32
-
 typedef struct {
     Evaluator *evaluator;
     PsBuilder *builder;
@@ -78,9 +75,11 @@ static void run_check(Expansion *expansion, const Member *member)
 {
     if (ps_evaluate_test(expansion->evaluator, member->entity->rule))
         return;
-    ps_fail(expansion->evaluator->report, member->entity->rule->place,
-            member->entity->indexing ? _("this check fails for %s") : _("this check fails%s"),
-            member->name);
+    Report *report = expansion->evaluator->report;
+    if (member->entity->indexing)
+        ps_fail(report, member->entity->rule->place, _("this check fails for %s"), member->name);
+    else
+        ps_fail(report, member->entity->rule->place, _("this check fails"));
 }
 
 static void add_variable(Expansion *expansion, const Member *member)
@@ -179,7 +178,7 @@ static void visit_members(Expansion *expansion, Entity *entity,
         g_autofree char *name = ps_entity_member_name(entity, key);
         Member member = {entity, i, name, ps_entity_find_entry(entity, key)};
         bool is_dropped = member.entry && member.entry->is_held && entity->kind != ENTITY_VARIABLE;
-        if (ps_charge(evaluator->report, entity->place, 1 + strlen(name) / NAME_BYTES_PER_STEP) &&
+        if (ps_charge(evaluator->report, entity->place, 1 + strlen(name) / BYTES_PER_STEP) &&
             !is_dropped)
             visit(expansion, &member);
     }

@@ -55,9 +55,8 @@ static bool starts_operand(const Parser *parser, const Token *token)
 {
     if (token->kind != TOKEN_NAME)
         return token->kind == TOKEN_NUMBER || ps_token_is(token, "(");
-    return ps_find_entity(parser, token) || ps_find_dummy(parser, token) >= 0 ||
-           ps_find_function(token->word) || ps_token_is(token, "sum") || ps_token_is(token, "pi") ||
-           ps_token_is(token, "π");
+    return ps_is_known(parser, token) || ps_find_function(token->word) ||
+           ps_token_is(token, "sum") || ps_token_is(token, "pi") || ps_token_is(token, "π");
 }
 
 /* The slips that are told by the tokens on either side, whatever was expected between them. */

@@ -40,7 +40,7 @@ static Expr *parse_component(Parser *parser)
     const Token *token = &parser->token;
     Token after = ps_lookahead(parser);
     if (token->kind == TOKEN_NAME && (ps_token_is(&after, ",") || ps_token_is(&after, ")")) &&
-        ps_find_dummy(parser, token) < 0 && !ps_find_entity(parser, token))
+        !ps_is_known(parser, token))
         return parse_hole(parser);
     return ps_need_value(parser, ps_parse_nested(parser, LEVEL_JOIN));
 }

@@ -268,12 +268,10 @@ static bool is_in_range(Evaluator *evaluator, const Expr *range, Atom atom)
            progression.first + rank * progression.step == atom.number;
 }
 
-static bool is_member(Evaluator *evaluator, const Expr *member, const Expr *whole)
+bool ps_is_member(Evaluator *evaluator, const Atom *atoms, const Expr *whole)
 {
     if (whole->kind == EXPR_RANGE)
-        return is_in_range(evaluator, whole, ps_evaluate_atom(evaluator, member));
-    g_autofree Atom *atoms = g_new(Atom, member->dimension);
-    ps_evaluate_member(evaluator, member, atoms);
+        return is_in_range(evaluator, whole, atoms[0]);
     g_autoptr(Set) set = ps_evaluate_set(evaluator, whole);
     return ps_set_find(set, atoms) >= 0;
 }
@@ -283,8 +281,11 @@ bool ps_evaluate_membership(Evaluator *evaluator, const Expr *expr)
     const Expr *left = expr->operands;
     const Expr *right = left->next;
     ps_charge(evaluator->report, expr->place, 1);
-    if (!left->is_set)
-        return is_member(evaluator, left, right) == (right->link == LINK_IN);
+    if (!left->is_set) {
+        Atom *atoms = g_newa(Atom, left->dimension);
+        ps_evaluate_member(evaluator, left, atoms);
+        return ps_is_member(evaluator, atoms, right) == (right->link == LINK_IN);
+    }
     g_autoptr(Set) part = ps_evaluate_set(evaluator, left);
     g_autoptr(Set) whole = ps_evaluate_set(evaluator, right);
     bool is_within = ps_find_outsider(evaluator, expr->place, part, whole) < 0;

@@ -3,10 +3,10 @@
 
 #include <glib/gi18n-lib.h>
 
+/* Words such as "diff" and "mod" are free: where they stand tells an operator from a name. */
 static const char *const reserved_words[] = {
-    "Infinity", "and", "by",      "cross", "diff",  "div",    "else", "exists",
-    "forall",   "if",  "in",      "inter", "less",  "mod",    "not",  "or",
-    "setof",    "sum", "symdiff", "then",  "union", "within",
+    "Infinity", "else",  "exists", "forall", "if",    "in",
+    "not",      "setof", "sum",    "then",   "union", "within",
 };
 
 Token ps_advance(Parser *parser)
@@ -85,6 +85,11 @@ int ps_find_dummy(const Parser *parser, const Token *name)
     return -1;
 }
 
+bool ps_is_known(const Parser *parser, const Token *name)
+{
+    return ps_find_entity(parser, name) || ps_find_dummy(parser, name) >= 0;
+}
+
 void ps_push_dummy(Parser *parser, Dummy dummy)
 {
     g_array_append_val(parser->scope, dummy);
@@ -102,6 +107,16 @@ Expr *ps_expr_new(Parser *parser, ExprKind kind, Place start, Expr *operands)
     expr->place = (Place){start.start, parser->previous.place.end};
     expr->operands = operands;
     ps_charge(parser->report, expr->place, 1);
+    return expr;
+}
+
+Expr *ps_expr_literal(Parser *parser, const Token *token)
+{
+    Expr *expr = ps_expr_number(parser, token->place, token->number);
+    if (token->word) {
+        expr->kind = EXPR_WORD;
+        expr->word = token->word;
+    }
     return expr;
 }
 

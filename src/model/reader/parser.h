@@ -90,10 +90,12 @@ void ps_leave(Parser *parser);
 bool ps_is_reserved(const char *word);
 Entity *ps_find_entity(const Parser *parser, const Token *name);
 int ps_find_dummy(const Parser *parser, const Token *name);
+bool ps_is_known(const Parser *parser, const Token *name);
 void ps_push_dummy(Parser *parser, Dummy dummy);
 
 /* A node that runs from `start` to the last token passed. */
 Expr *ps_expr_new(Parser *parser, ExprKind kind, Place start, Expr *operands);
+Expr *ps_expr_literal(Parser *parser, const Token *token);
 Expr *ps_expr_number(Parser *parser, Place start, double number);
 
 /* hints.c: faults, with the likeliest mend */

@@ -358,7 +358,7 @@ static bool at_name(const Parser *parser)
         return false;
     if (ps_is_reserved(token->word))
         return find_iterated(token) || ps_token_is(token, "Infinity");
-    return !token->starts_line || ps_find_entity(parser, token) || !ps_opens_statement(token);
+    return !token->starts_line || ps_is_known(parser, token) || !ps_opens_statement(token);
 }
 
 /* primary: number | string | group | indexing | conditional | piecewise | named */
@@ -367,15 +367,11 @@ Expr *ps_parse_primary(Parser *parser)
     Token token = parser->token;
     if (token.kind == TOKEN_NUMBER || token.kind == TOKEN_STRING) {
         ps_advance(parser);
-        Expr *literal = ps_expr_number(parser, token.place, token.number);
-        if (token.word) {
-            literal->kind = EXPR_WORD;
-            literal->word = token.word;
-        }
+
         if (isinf(token.number))
             ps_fail(parser->report, token.place,
                     _("this number is too large; for no limit, write Infinity"));
-        return literal;
+        return ps_expr_literal(parser, &token);
     }
     if (ps_at(parser, "("))
         return parse_group(parser);

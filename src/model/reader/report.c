@@ -85,6 +85,8 @@ void ps_fail(Report *report, Place place, const char *format, ...)
 
 void ps_fail_steps(Report *report, Place place)
 {
+    /* This is told even while the stack unwinds for another reason, which may be no fault. */
+    report->failed = report->hopeless;
     ps_fail(report, place,
             _("the model is too large: the limit is 5 million steps of expansion (operations, "
               "index members and loop passes)"));

@@ -13,6 +13,9 @@
 #define MAX_STEPS 5000000
 #define MAX_DIMENSION 20
 
+/* Words are paid for by length, so that a vast one is not copied or compared without end. */
+#define BYTES_PER_STEP 32
+
 /* A stretch of either source. */
 typedef struct {
     const char *start;

@@ -21,11 +21,10 @@ static void fail_value(Evaluator *evaluator, const Entity *entity, const Atom *k
 /* What a check demands that the atom does not meet, to be freed; or NULL. */
 static char *unmet_demand(Evaluator *evaluator, const Expr *check, Atom atom)
 {
-    if (check->link == LINK_IN) {
-        g_autoptr(Set) set = ps_evaluate_set(evaluator, check);
-        return ps_set_find(set, &atom) < 0 ? g_strdup(_("in the set that it is declared in"))
-                                           : NULL;
-    }
+    if (check->link == LINK_IN)
+        return ps_is_member(evaluator, &atom, check)
+                   ? NULL
+                   : g_strdup(_("in the set that it is declared in"));
     Value limit = ps_evaluate(evaluator, check);
     if (ps_apply_link(evaluator, check->place, check->link, (Value){atom}, limit).atom.number != 0)
         return NULL;

@@ -65,7 +65,7 @@ void ps_end_statement(Parser *parser)
     const Token *token = &parser->token;
     if (parser->report->failed || ps_accept(parser, ";") || token->kind == TOKEN_END)
         return;
-    bool is_known = ps_find_entity(parser, token) || ps_find_dummy(parser, token) >= 0;
+    bool is_known = ps_is_known(parser, token);
     if (token->kind == TOKEN_NAME && !is_known && (token->starts_line || ps_opens_statement(token)))
         ps_fail(parser->report, parser->previous.place,
                 _("a ';' is missing at the end of this statement"));
