@@ -41,7 +41,7 @@ static bool at_atom(Parser *parser)
     if (token->starts_line &&
         (ps_at(parser, "param") || ps_at(parser, "set") || ps_at(parser, "var") ||
          ps_at(parser, "let") || ps_at(parser, "solve")))
-        ps_end_statement(parser);
+        return false; /* the next statement, after a forgotten ';' */
     return !parser->report->failed && (token->word || token->kind == TOKEN_NUMBER);
 }
 

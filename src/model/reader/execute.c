@@ -32,7 +32,7 @@ static void plan_changes(Evaluator *evaluator, const Command *command, Set *keys
     else if (command->value)
         change.atom = ps_evaluate_atom(evaluator, command->value);
 
-    bool is_whole = target->entity->indexing && !target->operands;
+    bool is_whole = ps_entity_arity(target->entity) > 0 && !target->operands;
     const Set *domain = is_whole ? ps_entity_domain(evaluator, target->entity) : NULL;
     int count = domain ? domain->count : !is_whole;
     ps_charge(evaluator->report, command->place, (double)count * (1 + keys->dimension));

@@ -65,11 +65,14 @@ void ps_end_statement(Parser *parser)
     const Token *token = &parser->token;
     if (parser->report->failed || ps_accept(parser, ";") || token->kind == TOKEN_END)
         return;
-    bool is_known = ps_is_known(parser, token);
-    if (token->kind == TOKEN_NAME && !is_known && (token->starts_line || ps_opens_statement(token)))
+    if (token->kind == TOKEN_NAME && !ps_is_known(parser, token) &&
+        (token->starts_line || ps_opens_statement(token))) {
         ps_fail(parser->report, parser->previous.place,
                 _("a ';' is missing at the end of this statement"));
-    else if (ps_at(parser, ")") || ps_at(parser, "]") || ps_at(parser, "}"))
+        ps_resume(parser->report); /* as if it were there */
+        return;
+    }
+    if (ps_at(parser, ")") || ps_at(parser, "]") || ps_at(parser, "}"))
         ps_fail(parser->report, token->place, _("this '%s' closes no bracket"), token->text);
     ps_fail_expected(parser, "';'");
 }
