@@ -1,0 +1,24 @@
+/* A pair of axes: fitting them into a rectangle, and drawing them. */
+#pragma once
+
+#include "plot/pen.h"
+#include "plot/ticks.h"
+
+typedef struct {
+    PsFrame frame; /* the caller gives its axes */
+    const char *x_title;
+    const char *y_title;
+    bool equal_scales;
+    bool whole_x; /* x counts something */
+    bool ruled;
+
+    /* Set by ps_axes_fit(), with the frame's rectangle. */
+    PsTicks x_ticks;
+    PsTicks y_ticks;
+    PsRect outer; /* the frame with its labels and titles */
+} PsAxes;
+
+/* Chooses ticks, and the largest frame that leaves room for the labels. False if there is none. */
+bool ps_axes_fit(PsAxes *axes, const PsPen *pen, PsRect room);
+
+void ps_axes_draw(const PsAxes *axes, const PsPen *pen);

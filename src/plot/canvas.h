@@ -1,0 +1,76 @@
+/* What views and layers work with. A view chooses axes and a list of layers; ps_canvas_chart() lays
+ * them out and has each layer draw. Neither keeps any state but through the cache. */
+#pragma once
+
+#include "plot/axes.h"
+#include "plot/cache.h"
+#include "plot/labels.h"
+#include "plot/legend.h"
+#include "plot/plot.h"
+#include "plot/survey.h"
+
+/* The plane of decision or objective space that a frame shows. */
+typedef struct {
+    bool objectives;
+    int dimension; /* of the whole space */
+    int across;    /* the coordinate along each axis */
+    int up;        /* or PS_PLANE_GRAPH */
+    /* A point of the plane, if it is in decision space. */
+    const double *through;
+} PsPlane;
+
+/* The vertical axis shows the objectives' values over a single variable. */
+#define PS_PLANE_GRAPH (-1)
+
+typedef struct {
+    /* Set by the painter. */
+    PsPen pen;
+    const PsViewport *viewport;
+    const PsModel *model;
+    const PsTrace *trace;
+    const PsSurvey *survey;
+    int step_index;     /* −1 for the model alone */
+    const PsStep *step; /* or NULL */
+    const PsShown *shown;
+    int shown_count;
+    PsCache *cache;
+    PsEvaluator *evaluator;
+
+    /* Set by the view. */
+    PsPlane plane;
+    PsAxes axes;
+    const void *subject; /* what else its own layers need to know */
+
+    /* Set while layers draw. */
+    PsLabels *labels;
+} PsCanvas;
+
+typedef struct {
+    /* Adds its entries to the legend. The frame has its axes by then, but no place on the page. */
+    void (*list)(PsCanvas *canvas, PsLegend *legend);
+    /* Draws, clipped to the frame. */
+    void (*draw)(PsCanvas *canvas);
+} PsLayer;
+
+/* Draws the canvas's axes, a NULL-terminated list of layers from the bottom up, and their legend.
+ * `caption` is a line to go above, or NULL. */
+void ps_canvas_chart(PsCanvas *canvas, PsRect room, const PsLayer *const *layers,
+                     const char *caption);
+
+/* A line of text in place of a chart. */
+void ps_canvas_notice(const PsCanvas *canvas, PsRect room, const char *text);
+
+/* Lists each sort of shape in the trace that a layer `takes`. */
+typedef bool (*PsShapeTest)(const PsCanvas *canvas, const PsShape *shape);
+void ps_canvas_list_shapes(const PsCanvas *canvas, PsLegend *legend, PsShapeTest takes);
+
+static inline bool ps_canvas_is_old(const PsCanvas *canvas, const PsShown *shown)
+{
+    return shown->since < canvas->step_index;
+}
+
+/* A shape's rows in the plane's space, or NULL. */
+static inline const double *ps_plane_rows(const PsPlane *plane, const PsShape *shape)
+{
+    return plane->objectives ? shape->f : shape->x;
+}

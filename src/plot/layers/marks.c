@@ -1,0 +1,138 @@
+/* Points and paths, projected on to the plane. Over one variable they stand on every graph. */
+#include "plot/layers/layers.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Markers shrink once there are more than this many of a look, and labels stop avoiding them. */
+#define CROWD 150
+/* How much larger the lone point that a step adds is drawn. */
+#define EMPHASIS 1.3
+
+/* Roles from the bottom up. */
+enum {
+    UNDER,
+    ANSWER,
+    OVER,
+    TIERS
+};
+
+/* Markers of one look wait here, so that a front told point by point is drawn in one go. */
+typedef struct {
+    PsCanvas *canvas;
+    PsLook look;
+    GArray *spots;
+} Batch;
+
+static int tier(PsRole role)
+{
+    return role == PS_ROLE_SAMPLE ? UNDER : role == PS_ROLE_SOLUTION ? ANSWER : OVER;
+}
+
+static bool is_graph(const PsCanvas *canvas)
+{
+    return canvas->plane.up == PS_PLANE_GRAPH;
+}
+
+static bool takes(const PsCanvas *canvas, const PsShape *shape)
+{
+    return ps_shape_is_marks(shape) && ps_plane_rows(&canvas->plane, shape) &&
+           (shape->f || !is_graph(canvas));
+}
+
+static int graph_count(const PsCanvas *canvas)
+{
+    return is_graph(canvas) ? canvas->model->objective_count : 1;
+}
+
+static PsSpot place(const PsCanvas *canvas, const PsShape *shape, int row, int graph)
+{
+    const PsPlane *plane = &canvas->plane;
+    const double *point = ps_plane_rows(plane, shape) + (size_t)row * plane->dimension;
+    double y = is_graph(canvas) ? shape->f[row * canvas->model->objective_count + graph]
+                                : point[plane->up];
+    return ps_frame_place(&canvas->axes.frame, (PsSpot){point[plane->across], y});
+}
+
+static void flush(Batch *batch)
+{
+    PsCanvas *canvas = batch->canvas;
+    const PsSpot *spots = (const PsSpot *)batch->spots->data;
+    int count = (int)batch->spots->len;
+    PsLook look = batch->look;
+    if (count > CROWD)
+        look.radius *= ps_max(pow((double)CROWD / count, 0.25), 0.5);
+    ps_pen_markers(&canvas->pen, &look, canvas->axes.frame.rect, spots, count);
+    for (int i = 0; i < count && count <= CROWD; i++)
+        ps_labels_avoid(canvas->labels, spots[i], look.radius);
+    g_array_set_size(batch->spots, 0);
+}
+
+static bool same_marker(const PsLook *a, const PsLook *b)
+{
+    return a->ink == b->ink && a->marker == b->marker && a->radius == b->radius &&
+           a->fade == b->fade;
+}
+
+static void draw_shape(Batch *batch, const PsShape *shape, const PsLook *look, int graph)
+{
+    PsCanvas *canvas = batch->canvas;
+    if (!same_marker(look, &batch->look))
+        flush(batch);
+    batch->look = *look;
+    guint first = batch->spots->len;
+    g_array_set_size(batch->spots, first + shape->count);
+    PsSpot *spots = &g_array_index(batch->spots, PsSpot, first);
+    for (int row = 0; row < shape->count; row++)
+        spots[row] = place(canvas, shape, row, graph);
+    if (look->line > 0)
+        ps_pen_polyline(&canvas->pen, look, canvas->axes.frame.rect, spots, shape->count);
+    if (shape->mark && graph == 0 && shape->count > 0)
+        ps_labels_add(canvas->labels, shape->mark, look->ink, spots[shape->count - 1],
+                      (PsSpot){1, -1});
+}
+
+static void draw_tier(Batch *batch, int wanted)
+{
+    const PsCanvas *canvas = batch->canvas;
+    for (int i = 0; i < canvas->shown_count; i++) {
+        const PsShape *shape = canvas->shown[i].shape;
+        if (tier(shape->role) != wanted || !takes(canvas, shape))
+            continue;
+        bool old = ps_canvas_is_old(canvas, &canvas->shown[i]);
+        PsLook look = ps_shape_look(shape, old);
+        if (!old && shape->count == 1)
+            look.radius *= EMPHASIS;
+        for (int graph = 0; graph < graph_count(canvas); graph++)
+            draw_shape(batch, shape, &look, graph);
+    }
+}
+
+/* The step's point as a shape. It has no rows if there is no such point. */
+static PsShape current_point(const PsCanvas *canvas)
+{
+    const PsStep *step = canvas->step;
+    return (PsShape){PS_SHAPE_POINTS, .count = 1, .x = step ? step->x : NULL,
+                     .f = step ? step->f : NULL};
+}
+
+static void list(PsCanvas *canvas, PsLegend *legend)
+{
+    PsShape current = current_point(canvas);
+    ps_canvas_list_shapes(canvas, legend, takes);
+    if (canvas->step)
+        ps_legend_add(legend, _("this step"), &ps_current_look, takes(canvas, &current));
+}
+
+static void draw(PsCanvas *canvas)
+{
+    g_autoptr(GArray) spots = g_array_new(FALSE, FALSE, sizeof(PsSpot));
+    Batch batch = {canvas, .spots = spots};
+    for (int wanted = 0; wanted < TIERS; wanted++)
+        draw_tier(&batch, wanted);
+    PsShape current = current_point(canvas);
+    for (int graph = 0; graph < graph_count(canvas) && takes(canvas, &current); graph++)
+        draw_shape(&batch, &current, &ps_current_look, graph);
+    flush(&batch);
+}
+
+const PsLayer ps_marks_layer = {list, draw};

@@ -1,0 +1,126 @@
+/* Half-spaces, balls, boxes, cones and level sets. Some roles' sets are filled one by one, and
+ * others' only where they all meet. */
+#include "plot/geometry.h"
+#include "plot/layers/layers.h"
+#include "plot/slice.h"
+
+typedef struct {
+    const PsShape *shape;
+    bool old;
+    PsOutline *outline;
+} Set;
+
+static void clear_set(void *set)
+{
+    g_array_unref(((Set *)set)->outline);
+}
+
+static bool intersects(PsRole role)
+{
+    return role == PS_ROLE_INNER || role == PS_ROLE_ADMISSIBLE || role == PS_ROLE_CUT;
+}
+
+static GArray *gather(const PsCanvas *canvas)
+{
+    GArray *sets = g_array_new(FALSE, FALSE, sizeof(Set));
+    g_array_set_clear_func(sets, clear_set);
+    for (int i = 0; i < canvas->shown_count; i++) {
+        const PsShown *shown = &canvas->shown[i];
+        if (!ps_shape_has_outline(canvas, shown->shape))
+            continue;
+        Set set = {shown->shape, ps_canvas_is_old(canvas, shown),
+                   ps_shape_outline(canvas, shown->shape)};
+        g_array_append_val(sets, set);
+    }
+    return sets;
+}
+
+/* Clips to the old sets of a role, or to its new ones. Gives one of them, or NULL. */
+static const Set *clip_to_role(const PsCanvas *canvas, const GArray *sets, PsRole role, bool old)
+{
+    const Set *last = NULL;
+    for (guint i = 0; i < sets->len; i++) {
+        const Set *set = &g_array_index(sets, Set, i);
+        if (set->shape->role == role && set->old == old) {
+            ps_outline_clip(set->outline, &canvas->pen, &canvas->axes.frame);
+            last = set;
+        }
+    }
+    return last;
+}
+
+static void clip_to_bounds(const PsCanvas *canvas)
+{
+    const PsGrid *grid = &ps_canvas_slice(canvas)->grid;
+    PsSpot a = ps_frame_place(&canvas->axes.frame, ps_grid_spot(grid, 0, grid->rows - 1));
+    PsSpot b = ps_frame_place(&canvas->axes.frame, ps_grid_spot(grid, grid->columns - 1, 0));
+    ps_pen_rectangle(&canvas->pen, (PsRect){a.x, a.y, b.x - a.x, b.y - a.y});
+    cairo_clip(canvas->pen.cr);
+}
+
+/* Shades what this step's cuts take from within the clip. */
+static void shade_removed(const PsCanvas *canvas, const GArray *sets)
+{
+    const PsPen *pen = &canvas->pen;
+    cairo_set_fill_rule(pen->cr, CAIRO_FILL_RULE_EVEN_ODD);
+    for (guint i = 0; i < sets->len; i++) {
+        const Set *set = &g_array_index(sets, Set, i);
+        if (set->shape->role != PS_ROLE_CUT || set->old)
+            continue;
+        ps_pen_rectangle(pen, canvas->axes.frame.rect);
+        ps_outline_trace(set->outline, pen, &canvas->axes.frame);
+        ps_pen_fill(pen, &(PsLook){ps_current_look.ink, .fill = 0.3});
+    }
+}
+
+static void fill_intersection(const PsCanvas *canvas, const GArray *sets, PsRole role)
+{
+    const PsPen *pen = &canvas->pen;
+    cairo_save(pen->cr);
+    if (!canvas->plane.objectives)
+        clip_to_bounds(canvas);
+    const Set *old = clip_to_role(canvas, sets, role, true);
+    if (role == PS_ROLE_CUT)
+        shade_removed(canvas, sets);
+    const Set *new = clip_to_role(canvas, sets, role, false);
+    if (old || new) {
+        if (role == PS_ROLE_ADMISSIBLE && !canvas->plane.objectives)
+            ps_region_clip(canvas);
+        PsLook look = ps_shape_look((new ? new : old)->shape, false);
+        ps_pen_rectangle(pen, canvas->axes.frame.rect);
+        ps_pen_fill(pen, &look);
+    }
+    cairo_restore(pen->cr);
+}
+
+static void draw_set(const PsCanvas *canvas, const Set *set)
+{
+    const PsFrame *frame = &canvas->axes.frame;
+    PsLook look = ps_shape_look(set->shape, set->old);
+    if (look.fill > 0 && !intersects(set->shape->role)) {
+        ps_outline_trace(set->outline, &canvas->pen, frame);
+        ps_pen_fill(&canvas->pen, &look);
+    }
+    ps_outline_stroke(set->outline, &canvas->pen, frame, &look);
+    PsSpot anchor;
+    PsSpot away;
+    if (set->shape->mark && ps_outline_anchor(set->outline, frame, NULL, 0.12, &anchor, &away))
+        ps_labels_add(canvas->labels, set->shape->mark, look.ink, anchor, away);
+}
+
+static void list(PsCanvas *canvas, PsLegend *legend)
+{
+    ps_canvas_list_shapes(canvas, legend, ps_shape_has_outline);
+}
+
+static void draw(PsCanvas *canvas)
+{
+    g_autoptr(GArray) sets = gather(canvas);
+    fill_intersection(canvas, sets, PS_ROLE_CUT);
+    fill_intersection(canvas, sets, PS_ROLE_ADMISSIBLE);
+    fill_intersection(canvas, sets, PS_ROLE_INNER);
+    for (guint i = 0; i < sets->len; i++)
+        draw_set(canvas, &g_array_index(sets, Set, i));
+}
+
+const PsLayer ps_sets_layer = {list, draw};

@@ -1,0 +1,103 @@
+#include "plot/views/views.h"
+
+#include <glib/gi18n-lib.h>
+
+#define PAGE_MARGIN 8.0
+
+static const struct {
+    const char *id;
+    const char *title;
+    void (*draw)(PsCanvas *canvas, PsRect room);
+} views[PS_VIEW_COUNT] = {
+    [PS_VIEW_DECISION] = {"decision", N_("Decision space"), ps_decision_draw},
+    [PS_VIEW_OBJECTIVE] = {"objective", N_("Objective space"), ps_objective_draw},
+    [PS_VIEW_CONVERGENCE] = {"convergence", N_("Convergence"), ps_convergence_draw},
+};
+
+struct PsPainter {
+    PangoLayout *layout;
+
+    /* The last scene's, held so that no other can take their addresses. */
+    PsModel *model;
+    PsTrace *trace;
+    PsEvaluator *evaluator;
+    PsSurvey *survey;
+    PsCache *cache;
+};
+
+const char *ps_view_id(PsView view)
+{
+    return views[view].id;
+}
+
+const char *ps_view_title(PsView view)
+{
+    return _(views[view].title);
+}
+
+PsPainter *ps_painter_new(void)
+{
+    /* The default font map belongs to one thread, and a painter may move between them. */
+    PangoFontMap *fonts = pango_cairo_font_map_new();
+    PsPainter *painter = g_new0(PsPainter, 1);
+    painter->layout = ps_pen_layout_new(fonts);
+    g_object_unref(fonts);
+    return painter;
+}
+
+static void forget_scene(PsPainter *painter)
+{
+    g_clear_pointer(&painter->cache, ps_cache_free);
+    g_clear_pointer(&painter->survey, ps_survey_free);
+    g_clear_pointer(&painter->evaluator, ps_evaluator_free);
+    g_clear_pointer(&painter->trace, ps_trace_unref);
+    g_clear_pointer(&painter->model, ps_model_unref);
+}
+
+void ps_painter_free(PsPainter *painter)
+{
+    forget_scene(painter);
+    g_object_unref(painter->layout);
+    g_free(painter);
+}
+
+static void take_scene(PsPainter *painter, const PsScene *scene)
+{
+    if (painter->model != scene->model || painter->trace != scene->trace) {
+        forget_scene(painter);
+        painter->model = ps_model_ref(scene->model);
+        painter->trace = scene->trace ? ps_trace_ref(scene->trace) : NULL;
+        painter->evaluator = ps_evaluator_new(scene->model->tape);
+        painter->survey = ps_survey_new(scene->model);
+        painter->cache = ps_cache_new();
+    }
+    if (scene->trace)
+        ps_survey_update(painter->survey, scene->model, scene->trace);
+}
+
+void ps_painter_draw(PsPainter *painter, const PsScene *scene, const PsViewport *viewport,
+                     cairo_t *cr, double width, double height)
+{
+    take_scene(painter, scene);
+    PsCanvas canvas = {
+        .pen = {cr, viewport->dark, painter->layout},
+        .viewport = viewport,
+        .model = scene->model,
+        .trace = scene->trace,
+        .survey = painter->survey,
+        .step_index = MIN(MAX(scene->step, 0), painter->survey->length - 1),
+        .cache = painter->cache,
+        .evaluator = painter->evaluator,
+    };
+    g_autoptr(GArray) shown = NULL;
+    if (canvas.step_index >= 0) {
+        shown = ps_trace_shown(scene->trace, canvas.step_index);
+        canvas.step = ps_trace_step(scene->trace, canvas.step_index);
+        canvas.shown = (const PsShown *)shown->data;
+        canvas.shown_count = (int)shown->len;
+    }
+    cairo_save(cr);
+    cairo_new_path(cr);
+    views[viewport->view].draw(&canvas, ps_rect_grown((PsRect){0, 0, width, height}, -PAGE_MARGIN));
+    cairo_restore(cr);
+}

@@ -1,0 +1,92 @@
+#include "plot/style.h"
+
+#include <glib/gi18n-lib.h>
+
+/* On light paper, and on dark. */
+static const guint32 inks[][2] = {
+    [PS_INK_TEXT] = {0x1f1d2b, 0xf2f1f5},   [PS_INK_GREY] = {0x66656d, 0xb0afb7},
+    [PS_INK_PAPER] = {0xffffff, 0x303030},  [PS_INK_BLUE] = {0x0072b2, 0x5cb3ee},
+    [PS_INK_SKY] = {0x3fa2dc, 0x9ad4f5},    [PS_INK_GREEN] = {0x009e73, 0x35cda1},
+    [PS_INK_ORANGE] = {0xe69f00, 0xf2b632}, [PS_INK_RED] = {0xd55e00, 0xff8442},
+    [PS_INK_PURPLE] = {0xb8578f, 0xe59cc6},
+};
+
+/* Each look's fade is the one that it has when old. */
+static const struct {
+    const char *name;
+    PsLook look;
+} roles[] = {
+    [PS_ROLE_SOLUTION] = {N_("Pareto points"), {PS_INK_BLUE, PS_MARKER_DISC, 3, 1.6}},
+    [PS_ROLE_ITERATE] = {N_("iterates"), {PS_INK_TEXT, PS_MARKER_DISC, 2.5, 1.2, .fade = 0.2}},
+    [PS_ROLE_REJECTED] = {N_("rejected"),
+                          {PS_INK_PURPLE, PS_MARKER_CROSS, 3.4, 1, PS_DASH_DOTS, .fade = 0.5}},
+    [PS_ROLE_RECORD] = {N_("best so far"), {PS_INK_GREEN, PS_MARKER_STAR, 4.4, 1.4}},
+    [PS_ROLE_MINIMUM] = {N_("local minima"), {PS_INK_TEXT, PS_MARKER_WEDGE, 3.6, 1, .fade = 0.3}},
+    [PS_ROLE_ESCAPE] = {N_("escape"),
+                        {PS_INK_PURPLE, PS_MARKER_TRIANGLE, 2.4, 1.3, PS_DASH_LONG, .fade = 0.6}},
+    [PS_ROLE_SAMPLE] = {N_("samples"), {PS_INK_GREY, PS_MARKER_RING, 2.2, 1, .fade = 0.5}},
+    [PS_ROLE_CONSTRUCTION] = {N_("construction"),
+                              {PS_INK_GREY, PS_MARKER_SQUARE, 2.8, 1.1, PS_DASH_DOTS, .fade = 0.3}},
+    [PS_ROLE_CAP] = {N_("cap"), {PS_INK_GREEN, PS_MARKER_DIAMOND, 3, 1.6, PS_DASH_LONG}},
+    [PS_ROLE_INNER] = {N_("inner set"), {PS_INK_ORANGE, PS_MARKER_DIAMOND, 3, 1.4, .fill = 0.45}},
+    [PS_ROLE_ADMISSIBLE] = {N_("still allowed"),
+                            {PS_INK_GREEN, PS_MARKER_DIAMOND, 3, 1.3, .fill = 0.25, .fade = 0.3}},
+    [PS_ROLE_CUT] = {N_("cuts"),
+                     {PS_INK_PURPLE, PS_MARKER_DIAMOND, 3, 1.5, .fill = 0.12, .fade = 0.6}},
+    [PS_ROLE_HOLE] = {N_("excluded"), {PS_INK_GREY, PS_MARKER_CROSS, 3, 1.2, .fill = 0.18}},
+    [PS_ROLE_LIVE] = {N_("live"), {PS_INK_ORANGE, PS_MARKER_RING, 3, 0.8, .fill = 0.2}},
+    [PS_ROLE_SELECTED] = {N_("selected"), {PS_INK_RED, PS_MARKER_DIAMOND, 3, 1.6, .fill = 0.3}},
+    [PS_ROLE_DELETED] = {N_("deleted"),
+                         {PS_INK_GREY, PS_MARKER_CROSS, 3, 0.8, PS_DASH_DOTS, 0.2, 0.5}},
+    [PS_ROLE_PRUNED] = {N_("pruned"),
+                        {PS_INK_PURPLE, PS_MARKER_SQUARE, 3, 0.8, PS_DASH_LONG, 0.2, 0.5}},
+    [PS_ROLE_LANDSCAPE] = {N_("landscape"), {PS_INK_ORANGE, PS_MARKER_DIAMOND, 3, 1.3}},
+};
+
+const PsLook ps_current_look = {PS_INK_RED, PS_MARKER_DISC, 4.8};
+
+PsColour ps_ink_colour(PsInk ink, bool dark)
+{
+    guint32 rgb = inks[ink][dark];
+    return (PsColour){(rgb >> 16) / 255.0, (rgb >> 8 & 0xff) / 255.0, (rgb & 0xff) / 255.0};
+}
+
+PsLook ps_shape_look(const PsShape *shape, bool old)
+{
+    PsLook look = roles[shape->role].look;
+    if (!old)
+        look.fade = 0;
+    if (shape->role == PS_ROLE_SAMPLE && shape->index > 0)
+        look.fade = MAX(look.fade, 0.7 * shape->index / (shape->index + 1));
+    if (ps_shape_is_marks(shape))
+        look.fill = 0;
+    if (shape->kind == PS_SHAPE_POINTS)
+        look.line = 0;
+    else if (shape->kind != PS_SHAPE_PATH || shape->role != PS_ROLE_ITERATE)
+        look.marker = PS_MARKER_NONE;
+    if (shape->kind == PS_SHAPE_FIELD)
+        look = (PsLook){look.ink, .fill = 0.35};
+    return look;
+}
+
+const char *ps_shape_name(const PsShape *shape, const PsModel *model)
+{
+    if (shape->legend)
+        return shape->legend;
+    if (shape->role == PS_ROLE_SOLUTION && model->objective_count == 1)
+        return _("solution");
+    return _(roles[shape->role].name);
+}
+
+PsLook ps_series_look(int index)
+{
+    static const PsLook series[] = {
+        {PS_INK_BLUE, PS_MARKER_DISC, 2.8, 1.7},
+        {PS_INK_ORANGE, PS_MARKER_SQUARE, 2.8, 1.7, PS_DASH_LONG},
+        {PS_INK_GREEN, PS_MARKER_TRIANGLE, 2.8, 1.7, PS_DASH_DOTS},
+        {PS_INK_PURPLE, PS_MARKER_DIAMOND, 2.8, 1.7},
+        {PS_INK_SKY, PS_MARKER_WEDGE, 2.8, 1.7, PS_DASH_LONG},
+        {PS_INK_TEXT, PS_MARKER_RING, 2.8, 1.7, PS_DASH_DOTS},
+    };
+    return series[index % G_N_ELEMENTS(series)];
+}

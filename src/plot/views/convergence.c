@@ -1,0 +1,152 @@
+/* The trace's curves, a chart for each panel. */
+#include "plot/layers/layers.h"
+#include "plot/views/views.h"
+
+#include <glib/gi18n-lib.h>
+
+#define PANEL_GAP 14.0
+#define MARGIN 0.06
+/* The shape that a panel should come nearest to. */
+#define BEST_ASPECT 1.5
+
+static const PsLayer *const layers[] = {&ps_curves_layer, NULL};
+
+static const PsCurve *first_curve(const PsCanvas *canvas, const GArray *curves)
+{
+    return ps_trace_curve(canvas->trace, g_array_index(curves, int, 0));
+}
+
+static GArray *panel_for(const PsCanvas *canvas, GPtrArray *panels, const PsCurve *curve)
+{
+    for (guint i = 0; i < panels->len && curve->panel; i++) {
+        if (g_strcmp0(first_curve(canvas, panels->pdata[i])->panel, curve->panel) == 0)
+            return panels->pdata[i];
+    }
+    GArray *curves = g_array_new(FALSE, FALSE, sizeof(int));
+    g_ptr_array_add(panels, curves);
+    return curves;
+}
+
+/* For each panel, an array of its curves' numbers. */
+static GPtrArray *group_curves(const PsCanvas *canvas)
+{
+    GPtrArray *panels = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    for (int curve = 0; curve < (int)canvas->survey->series->len; curve++) {
+        GArray *curves = panel_for(canvas, panels, ps_trace_curve(canvas->trace, curve));
+        g_array_append_val(curves, curve);
+    }
+    return panels;
+}
+
+typedef struct {
+    PsRange iterations;
+    PsRange values;
+    PsRange exponents; /* of the positive values */
+} Spread;
+
+static Spread measure(const PsCanvas *canvas, const PsPanel *panel)
+{
+    Spread spread = {PS_RANGE_EMPTY, PS_RANGE_EMPTY, PS_RANGE_EMPTY};
+    for (guint i = 0; i < panel->curves->len; i++) {
+        const GArray *samples = canvas->survey->series->pdata[g_array_index(panel->curves, int, i)];
+        for (guint k = 0; k < samples->len; k++) {
+            const PsSample *sample = &g_array_index(samples, PsSample, k);
+            if (sample->pass < panel->first_pass || sample->pass > panel->pass)
+                continue;
+            ps_range_include(&spread.iterations, sample->iteration);
+            ps_range_include(&spread.values, sample->value);
+            if (sample->value > 0)
+                ps_range_include(&spread.exponents, ps_clamp(log10(sample->value), -200, 200));
+        }
+    }
+    return spread;
+}
+
+static PsAxis value_axis(const Spread *spread, bool logarithmic)
+{
+    PsRange exponents = spread->exponents;
+    if (!logarithmic || exponents.low > exponents.high)
+        return (PsAxis){ps_range_padded(spread->values, MARGIN)};
+    /* Two powers of ten at least, to read the scale from. */
+    if (ps_range_span(exponents) < 2)
+        exponents = (PsRange){floor(exponents.low), floor(exponents.high) + 1};
+    exponents = ps_range_padded(exponents, MARGIN);
+    return (PsAxis){{pow(10, exponents.low), pow(10, exponents.high)}, true};
+}
+
+static void draw_panel(PsCanvas *canvas, PsRect room, const PsPanel *panel, const char *x_title)
+{
+    const PsCurve *curve = first_curve(canvas, panel->curves);
+    Spread spread = measure(canvas, panel);
+    ps_range_include(&spread.iterations, canvas->step->iteration);
+    ps_range_include(&spread.iterations, spread.iterations.low + 1);
+    canvas->subject = panel;
+    canvas->axes = (PsAxes){
+        .frame.x.range = ps_range_padded(spread.iterations, 0.04),
+        .frame.y = value_axis(&spread, curve->logarithmic),
+        .x_title = x_title,
+        .y_title = curve->panel ? curve->panel : curve->name,
+        .whole_x = true,
+        .ruled = true,
+    };
+    ps_canvas_chart(canvas, room, layers, NULL);
+    canvas->subject = NULL;
+}
+
+/* The number of columns that gives the largest panels of a good shape. */
+static int choose_columns(int count, PsRect room)
+{
+    int best = 1;
+    double largest = 0;
+    for (int columns = 1; columns <= count; columns++) {
+        int rows = (count + columns - 1) / columns;
+        double size = ps_min(room.width / columns, BEST_ASPECT * room.height / rows);
+        if (size > largest) {
+            largest = size;
+            best = columns;
+        }
+    }
+    return best;
+}
+
+static PsRect cell(PsRect room, int index, int count)
+{
+    int columns = choose_columns(count, room);
+    int rows = (count + columns - 1) / columns;
+    int row = index / columns;
+    double width = (room.width + PANEL_GAP) / columns;
+    double height = (room.height + PANEL_GAP) / rows;
+    return (PsRect){room.left + index % columns * width, room.top + row * height, width - PANEL_GAP,
+                    height - PANEL_GAP};
+}
+
+static char *describe_iterations(const PsCanvas *canvas, const PsPanel *panel)
+{
+    if (canvas->survey->passes->len == 1)
+        return g_strdup(_("iteration"));
+    if (panel->first_pass < panel->pass)
+        return g_strdup(_("iteration of each stage"));
+    return g_strdup_printf(_("iteration of stage %d"), canvas->step->stage + 1);
+}
+
+void ps_convergence_draw(PsCanvas *canvas, PsRect room)
+{
+    g_autoptr(GPtrArray) panels = group_curves(canvas);
+    if (panels->len == 0) {
+        ps_canvas_notice(canvas, room,
+                         canvas->step ? _("This run has no curves to show")
+                                      : _("Curves appear here as the method runs"));
+        return;
+    }
+    /* A step shows its own pass, and the last step sums up them all. */
+    PsPanel panel = {.pass = ps_survey_pass(canvas->survey, canvas->step_index)};
+    panel.first_pass = canvas->step_index == canvas->survey->length - 1 ? 0 : panel.pass;
+    g_autofree char *x_title = describe_iterations(canvas, &panel);
+    /* If one panel needs a legend, all keep room for one, so that their axes line up. */
+    for (guint i = 0; i < panels->len; i++)
+        panel.has_legend |= first_curve(canvas, panels->pdata[i])->panel != NULL;
+    for (guint i = 0; i < panels->len; i++) {
+        panel.curves = panels->pdata[i];
+        draw_panel(canvas, cell(room, i, panels->len), &panel, x_title);
+    }
+}
