@@ -21,6 +21,8 @@ PsGoal ps_goal_through(const PsArchive *archive, const double *z, const double *
         goal.limit[j] = archive->ideal[j] + z[j] * archive->range[j];
         goal.weight[j] = (slant > 0 ? RAY_WEIGHT : FREE_WEIGHT) / archive->range[j];
         goal.direction[j] = slant > 0 ? ps_max(slant, LEAST_SLANT) * archive->range[j] : 0;
+        if (slant == 0)
+            goal.optimality = FREE_WEIGHT * PS_SQP_OPTIMALITY;
     }
     return goal;
 }
@@ -62,8 +64,8 @@ PsCandidate *ps_ray_solve(PsWorker *worker, const char *label, const PsGoal *goa
     }
     if (!slack)
         return found;
-    start = (PsStart){found->x, found->multipliers, PS_WARM_ITERATIONS,
-                      .optimality = FREE_WEIGHT * PS_SQP_OPTIMALITY};
+    start = (PsStart){found->x, found->multipliers, PS_WARM_ITERATIONS};
+    firmer.optimality = FREE_WEIGHT * PS_SQP_OPTIMALITY;
     PsCandidate *again = ps_worker_solve(worker, label, &firmer, start);
     bool better = again->finish == PS_FINISH_OPTIMAL;
     g_free(better ? found : again);

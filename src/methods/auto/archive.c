@@ -8,8 +8,6 @@
 #define POLISH_LOSS 1e-7
 /* A range below this share of an objective's size is rounding. */
 #define FLAT_RANGE 1e-11
-/* The part that plain distance plays in a need. */
-#define DISTANCE_SHARE 0.25
 
 PsArchive *ps_archive_new(int objective_count, const double *range)
 {
@@ -161,7 +159,7 @@ double ps_need_between(int objective_count, const double *by, const double *z)
         behind = ps_max(by[j] - z[j], behind);
         ahead = ps_max(z[j] - by[j], ahead);
     }
-    return behind + DISTANCE_SHARE * ps_max(behind, ahead);
+    return behind + PS_DISTANCE_SHARE * ps_max(behind, ahead);
 }
 
 double ps_archive_need(const PsArchive *archive, const double *z)
@@ -170,7 +168,7 @@ double ps_archive_need(const PsArchive *archive, const double *z)
     double need = INFINITY;
     for (int step = 1; step >= -1; step -= 2) {
         /* The first objective alone bounds the need, more tightly on the side where it is worse. */
-        double share = DISTANCE_SHARE + (step > 0);
+        double share = PS_DISTANCE_SHARE + (step > 0);
         for (int i = place - (step < 0); i >= 0 && i < ps_archive_size(archive); i += step) {
             const PsCandidate *member = ps_archive_member(archive, i);
             if (share * fabs(member->z[0] - z[0]) >= need)

@@ -5,6 +5,8 @@
 
 /* Points nearer than this share of the front's range are the same point to a person. */
 #define PS_LEAST_NEED 1e-5
+/* The part that plain distance plays in a need. */
+#define PS_DISTANCE_SHARE 0.25
 
 typedef struct {
     int objective_count;

@@ -184,6 +184,7 @@ PsBest ps_best_find(PsSearch *search, const PsGoal *goal, const double *start, P
     PsCandidate *first = ps_local_measure(worker->local, start);
     ps_best_polish(worker, _("Start"), goal, &first);
     consider(&hunt, first);
+    g_assert(hunt.best != NULL);
     tell_progress(&hunt);
 
     bool scanned = false;

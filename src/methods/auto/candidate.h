@@ -11,6 +11,7 @@ typedef struct {
     double weight[PS_MOST_OBJECTIVES];
     double limit[PS_MOST_OBJECTIVES];
     double direction[PS_MOST_OBJECTIVES];
+    double optimality; /* tighter where a small weight must still be felt; 0 for the default */
 } PsGoal;
 
 bool ps_goal_has_ray(const PsGoal *goal);

@@ -28,7 +28,7 @@ static const PsInterval anything = {-INFINITY, INFINITY};
 /* Widened by the tolerance, so that a proof also rules out the points that a result would allow. */
 static PsInterval *allowed_values(const PsModel *model)
 {
-    PsInterval *allowed = g_new(PsInterval, model->function_count);
+    PsInterval *allowed = g_new0(PsInterval, model->function_count);
     for (int j = 0; j < model->objective_count; j++)
         allowed[j] = anything;
     for (int i = 0; i < model->constraint_count; i++)
@@ -213,7 +213,7 @@ void ps_conflict_explain(PsContext *context, const double *closest, PsResult *re
 {
     const PsModel *model = context->model;
     g_autofree PsInterval *allowed = allowed_values(model);
-    g_autofree double *values = g_new(double, model->function_count);
+    g_autofree double *values = g_new0(double, model->function_count);
     g_autofree double *gradient = g_new(double, model->variable_count);
     Prover prover = {context, closest, allowed, values, gradient};
 

@@ -2,6 +2,7 @@
 #include "methods/auto/best.h"
 #include "methods/auto/front.h"
 #include "methods/auto/tell.h"
+#include "numeric/tolerances.h"
 #include "numeric/vector.h"
 
 #include <glib/gi18n-lib.h>
@@ -19,7 +20,7 @@ static const PsBudget end_budget = {.least = 8, .per_minimum = 4, .most = 64};
 
 static PsGoal end_goal(int count, const double *range, int objective, double others)
 {
-    PsGoal goal = {.count = count};
+    PsGoal goal = {.count = count, .optimality = others * PS_SQP_OPTIMALITY};
     for (int j = 0; j < count; j++)
         goal.weight[j] = (j == objective ? 1 : others) / range[j];
     return goal;

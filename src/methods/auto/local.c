@@ -215,7 +215,7 @@ static const double *ray_multipliers(PsLocal *local, const double *known)
     double *of_ray = local->multipliers + rows;
     double total = known != NULL ? ps_dot(m, known, goal->direction) : 0;
     ps_fill(rows + m + local->width + 1, 0, local->multipliers);
-    if (total > 0) {
+    if (known != NULL && total > 0) {
         ps_axpy(rows, 1 / total, known + m, local->multipliers);
         ps_axpy(local->width, 1 / total, known + m + rows, of_ray + m);
         for (int j = 0; j < m; j++)
@@ -284,7 +284,7 @@ PsCandidate *ps_local_solve(PsLocal *local, const PsGoal *goal, const PsStart *s
 
     set_point(local, start->x);
     PsSqpOptions options = {.max_iterations = start->max_iterations,
-                            .optimality = start->optimality,
+                            .optimality = goal->optimality,
                             .objective_scale = ray ? 1 : 0,
                             .multipliers = start_multipliers(local, start->multipliers),
                             .stop = local->stop,

@@ -10,8 +10,7 @@ typedef struct {
     const double *x;
     const double *multipliers; /* as a candidate holds them, or NULL */
     int max_iterations;
-    double optimality; /* 0 for the solver's default */
-    GArray *path;      /* if not NULL, gets the variables of each iterate */
+    GArray *path; /* if not NULL, gets the variables of each iterate */
 } PsStart;
 
 PsLocal *ps_local_new(const PsProblem *problem, const PsStop *stop);

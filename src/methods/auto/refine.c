@@ -8,8 +8,8 @@
 
 /* A round takes on everything whose need is at least this share of the greatest. */
 #define ROUND_SHARE 0.8
-/* With more than two objectives a zone's walls may show only this share of its true need. */
-#define UNDERESTIMATE 0.75
+/* A solve serves the zones whose middles are within this share of the level from its own. */
+#define SERVED_SHARE 0.75
 /* A front may be all gaps, so only this many zones are tried for each point wanted. */
 #define TRIES_PER_POINT 6
 /* The edge of a gap is followed until the steps are this small. */
@@ -62,7 +62,8 @@ static GArray *untried_zones(const PsFront *front, double *greatest)
 static bool is_crowded(const GArray *middles, int m, const double *middle, double level)
 {
     for (guint at = middles->len; at > 0 && m > 2; at -= m) {
-        if (ps_need_between(m, &g_array_index(middles, double, at - m), middle) < level * 0.75)
+        if (ps_need_between(m, &g_array_index(middles, double, at - m), middle) <
+            level * SERVED_SHARE)
             return true;
     }
     return false;
@@ -99,15 +100,16 @@ void ps_front_refine(PsFront *front, const char *label, int count)
     double waiting = ps_archive_choose(archive, INFINITY, count);
     while (archive->chosen_count < count && !ps_search_stopped(front->search)) {
         double unsolved = 0;
-        g_autoptr(GArray) zones = tries > 0 ? untried_zones(front, &unsolved) : NULL;
+        g_autoptr(GArray) zones = untried_zones(front, &unsolved);
+        if (tries == 0)
+            unsolved = 0;
         front->level = ps_max(waiting, unsolved);
         if (front->level < PS_LEAST_NEED)
             break;
         double level = ROUND_SHARE * front->level;
         int before = archive->chosen_count;
-        double worth_solving = front->objective_count > 2 ? UNDERESTIMATE * level : level;
-        if (unsolved >= worth_solving)
-            tries -= solve_zones(front, label, zones, worth_solving, tries);
+        if (unsolved >= level)
+            tries -= solve_zones(front, label, zones, level, tries);
         ps_archive_rescale(archive);
         waiting = ps_archive_choose(archive, level, count);
         if (archive->chosen_count != before)

@@ -5,7 +5,9 @@
 /* The deepest dips of a grid are each looked at more closely, since a grid point seldom falls at
  * the bottom of a narrow one. */
 #define DIPS 4
-#define ZOOM_POINTS (PS_BATCH / DIPS)
+enum {
+    ZOOM_POINTS = PS_BATCH / DIPS
+};
 
 typedef struct {
     double at;

@@ -59,8 +59,34 @@ guint64 ps_zone_key_between(const PsCandidate *left, const PsCandidate *right)
     return ps_key_with(ps_key_with(0, right), left);
 }
 
-static void measure(PsZone *zone, int m)
+/* How far the corner is, along the diagonal, from the plane through the middle that the walls'
+ * multipliers make tangent to the front. */
+static double depth_to_tangent(const PsArchive *archive, const PsZone *zone, const double *middle)
 {
+    int m = archive->objective_count;
+    double normal[PS_MOST_OBJECTIVES] = {0};
+    for (int k = 0; k < m; k++) {
+        const PsCandidate *wall = zone->walls[k];
+        double size = wall != NULL ? ps_dot(m, wall->multipliers, archive->range) : 0;
+        if (wall != NULL && size > 0)
+            ps_axpy(m, 1 / size, wall->multipliers, normal);
+    }
+    double height = 0;
+    double slope = 0;
+    double room = INFINITY;
+    for (int j = 0; j < m; j++) {
+        if (zone->walls[j] == NULL)
+            continue;
+        height += normal[j] * archive->range[j] * (zone->walls[j]->z[j] - middle[j]);
+        slope += normal[j] * archive->range[j];
+        room = ps_min(zone->walls[j]->z[j], room);
+    }
+    return slope > 0 ? ps_min(height / slope, room) : 0;
+}
+
+static void measure(const PsArchive *archive, PsZone *zone)
+{
+    int m = archive->objective_count;
     double middle[PS_MOST_OBJECTIVES];
     ps_zone_middle(zone, m, middle);
     zone->need = INFINITY;
@@ -73,6 +99,10 @@ static void measure(PsZone *zone, int m)
         double need = wall->z[j] - middle[j] > THIN ? ps_need_between(m, wall->z, middle) : 0;
         zone->need = ps_min(need, zone->need);
     }
+    /* Three walls nearly in line have their middle close to one, however deep the zone. */
+    if (m > 2 && zone->need > 0)
+        zone->need =
+            ps_max((1 + PS_DISTANCE_SHARE) * depth_to_tangent(archive, zone, middle), zone->need);
 }
 
 static int largest_first(const void *a, const void *b)
@@ -84,25 +114,27 @@ static int largest_first(const void *a, const void *b)
     return (first->key > second->key) - (first->key < second->key);
 }
 
-static void keep_largest(GArray *zones, int m, guint most)
+static void keep_largest(const PsArchive *archive, GArray *zones, guint most)
 {
     if (zones->len <= 2 * most)
         return;
     for (guint i = 0; i < zones->len; i++)
-        measure(&g_array_index(zones, PsZone, i), m);
+        measure(archive, &g_array_index(zones, PsZone, i));
     g_array_sort(zones, largest_first);
     g_array_set_size(zones, most);
 }
 
-static void close_zone(PsZone *zone, int m, GArray *closed)
+static void close_zone(const PsArchive *archive, PsZone *zone, GArray *closed)
 {
-    measure(zone, m);
+    measure(archive, zone);
     if (zone->need > 0)
         g_array_append_val(closed, *zone);
 }
 
-static void split_zones(GArray *open, int m, const PsCandidate *point, GArray *closed)
+static void split_zones(const PsArchive *archive, GArray *open, const PsCandidate *point,
+                        GArray *closed)
 {
+    int m = archive->objective_count;
     for (int i = (int)open->len - 1; i >= 0; i--) {
         if (!holds(&g_array_index(open, PsZone, i), m, point))
             continue;
@@ -114,7 +146,7 @@ static void split_zones(GArray *open, int m, const PsCandidate *point, GArray *c
             PsZone part = zone;
             part.walls[j] = point;
             if (j == 0)
-                close_zone(&part, m, closed);
+                close_zone(archive, &part, closed);
             else
                 g_array_append_val(open, part);
         }
@@ -123,18 +155,17 @@ static void split_zones(GArray *open, int m, const PsCandidate *point, GArray *c
 
 GArray *ps_zones_find(const PsArchive *archive)
 {
-    int m = archive->objective_count;
     GArray *closed = g_array_sized_new(false, false, sizeof(PsZone), 2 * archive->chosen_count);
     g_autoptr(GArray) open = g_array_new(false, true, sizeof(PsZone));
     g_array_set_size(open, 1);
     for (int i = 0; i < ps_archive_size(archive); i++) {
         if (!ps_archive_member(archive, i)->chosen)
             continue;
-        split_zones(open, m, ps_archive_member(archive, i), closed);
-        keep_largest(open, m, MOST_OPEN);
-        keep_largest(closed, m, MAX(LEAST_KEPT, 2 * archive->chosen_count));
+        split_zones(archive, open, ps_archive_member(archive, i), closed);
+        keep_largest(archive, open, MOST_OPEN);
+        keep_largest(archive, closed, MAX(LEAST_KEPT, 2 * archive->chosen_count));
     }
     for (guint i = 0; i < open->len && archive->chosen_count > 0; i++)
-        close_zone(&g_array_index(open, PsZone, i), m, closed);
+        close_zone(archive, &g_array_index(open, PsZone, i), closed);
     return closed;
 }
