@@ -1,0 +1,135 @@
+#include "config.h"
+
+#include "app/application.h"
+
+#include "app/main-window.h"
+#include "app/resources.h"
+
+#include <glib/gi18n-lib.h>
+#include <gtksourceview/gtksource.h>
+
+struct _PsApplication {
+    AdwApplication parent_instance;
+};
+
+G_DEFINE_FINAL_TYPE(PsApplication, ps_application, ADW_TYPE_APPLICATION)
+
+static const struct {
+    const char *action;
+    const char *keys[3];
+} accelerators[] = {
+    {"app.quit", {"<Control>q"}},
+    {"window.close", {"<Control>w"}},
+    {"win.new", {"<Control>n"}},
+    {"win.open", {"<Control>o"}},
+    {"win.examples", {"<Control>e"}},
+    {"win.save", {"<Control>s"}},
+    {"win.save-as", {"<Control><Shift>s"}},
+    {"win.solve", {"<Control>Return", "<Control>KP_Enter"}},
+    {"win.stop", {"<Control>period"}},
+};
+
+/* With no file, the window starts on a new model. */
+static void open_window(GApplication *application, GFile *file, bool solve)
+{
+    PsMainWindow *window = ps_main_window_new(GTK_APPLICATION(application));
+
+    ps_main_window_open(window, file, solve);
+    gtk_window_present(GTK_WINDOW(window));
+}
+
+/* Closing each window, rather than quitting outright, lets it ask about unsaved text. */
+static void on_quit(GSimpleAction *action, GVariant *parameter, void *application)
+{
+    g_autoptr(GList) windows = g_list_copy(gtk_application_get_windows(application));
+
+    for (GList *link = windows; link != NULL; link = link->next)
+        gtk_window_close(link->data);
+}
+
+static void on_about(GSimpleAction *action, GVariant *parameter, void *application)
+{
+    GtkWidget *widget = adw_about_window_new();
+    AdwAboutWindow *about = ADW_ABOUT_WINDOW(widget);
+
+    adw_about_window_set_application_name(about, g_get_application_name());
+    adw_about_window_set_version(about, PS_VERSION);
+    adw_about_window_set_comments(about,
+                                  _("Solve optimisation problems and see the method at work"));
+    adw_about_window_set_license_type(about, GTK_LICENSE_GPL_3_0);
+    gtk_window_set_transient_for(GTK_WINDOW(widget),
+                                 gtk_application_get_active_window(application));
+    gtk_window_present(GTK_WINDOW(widget));
+}
+
+static void ps_application_startup(GApplication *application)
+{
+    static const GActionEntry actions[] = {{"quit", on_quit}, {"about", on_about}};
+
+    G_APPLICATION_CLASS(ps_application_parent_class)->startup(application);
+    gtk_source_init();
+    gtk_source_language_manager_append_search_path(gtk_source_language_manager_get_default(),
+                                                   PS_RESOURCES_URI "/language/");
+
+    g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
+                                    application);
+    for (gsize i = 0; i < G_N_ELEMENTS(accelerators); i++)
+        gtk_application_set_accels_for_action(GTK_APPLICATION(application), accelerators[i].action,
+                                              accelerators[i].keys);
+}
+
+static void ps_application_activate(GApplication *application)
+{
+    open_window(application, NULL, false);
+}
+
+static void ps_application_open(GApplication *application, GFile **files, int count,
+                                const char *hint)
+{
+    for (int i = 0; i < count; i++)
+        open_window(application, files[i], false);
+}
+
+static int ps_application_command_line(GApplication *application, GApplicationCommandLine *line)
+{
+    GVariantDict *options = g_application_command_line_get_options_dict(line);
+    bool solve = g_variant_dict_contains(options, "solve");
+    g_autofree const char **names = NULL;
+
+    if (!g_variant_dict_lookup(options, G_OPTION_REMAINING, "^a&ay", &names)) {
+        open_window(application, NULL, solve);
+        return EXIT_SUCCESS;
+    }
+    for (int i = 0; names[i] != NULL; i++) {
+        g_autoptr(GFile) file = g_application_command_line_create_file_for_arg(line, names[i]);
+        open_window(application, file, solve);
+    }
+    return EXIT_SUCCESS;
+}
+
+static void ps_application_class_init(PsApplicationClass *class)
+{
+    GApplicationClass *application_class = G_APPLICATION_CLASS(class);
+
+    application_class->startup = ps_application_startup;
+    application_class->activate = ps_application_activate;
+    application_class->open = ps_application_open;
+    application_class->command_line = ps_application_command_line;
+}
+
+static void ps_application_init(PsApplication *self)
+{
+    const GOptionEntry options[] = {
+        {"solve", 0, 0, G_OPTION_ARG_NONE, NULL, _("Solve each model as soon as it is open")},
+        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, NULL, NULL, _("[MODEL…]")},
+        {NULL},
+    };
+
+    g_application_add_main_option_entries(G_APPLICATION(self), options);
+}
+
+PsApplication *ps_application_new(void)
+{
+    return g_object_new(PS_TYPE_APPLICATION, "application-id", PS_APP_ID, "flags",
+                        G_APPLICATION_HANDLES_OPEN | G_APPLICATION_HANDLES_COMMAND_LINE, NULL);
+}

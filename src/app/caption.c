@@ -1,0 +1,74 @@
+#include "app/caption.h"
+
+#include "app/resources.h"
+#include "app/signals.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _PsCaption {
+    AdwBin parent_instance;
+
+    GtkWidget *spinner;
+    GtkLabel *label;
+    GtkLabel *sentence;
+    GtkWidget *stale;
+};
+
+G_DEFINE_FINAL_TYPE(PsCaption, ps_caption, ADW_TYPE_BIN)
+
+static char *heading_of(PsSession *session, const PsStep *step)
+{
+    PsScene scene = ps_session_scene(session);
+
+    if (step == NULL)
+        return g_strdup("");
+    if (!ps_session_is_running(session) && scene.step == ps_trace_length(scene.trace) - 1)
+        return g_strdup(_("Result"));
+    return g_strdup(step->label);
+}
+
+static void update(PsCaption *self, PsSession *session)
+{
+    const PsStep *step = ps_session_step(session);
+    bool running = ps_session_is_running(session);
+    g_autofree char *heading = heading_of(session, step);
+    const char *hint =
+        running ? _("Solving…") : _("Press Solve, or Ctrl+Enter, to solve the model.");
+
+    gtk_widget_set_visible(self->spinner, running);
+    gtk_label_set_text(self->label, heading);
+    gtk_widget_set_visible(GTK_WIDGET(self->label), step != NULL);
+    gtk_label_set_text(self->sentence, step != NULL ? step->text : hint);
+    gtk_widget_set_visible(self->stale, ps_session_is_stale(session));
+}
+
+static gboolean on_query_tooltip(GtkLabel *sentence, int x, int y, gboolean by_keyboard,
+                                 GtkTooltip *tooltip)
+{
+    gtk_tooltip_set_text(tooltip, gtk_label_get_text(sentence));
+    return pango_layout_is_ellipsized(gtk_label_get_layout(sentence));
+}
+
+static void ps_caption_class_init(PsCaptionClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCES "/caption.ui");
+    gtk_widget_class_bind_template_child(widget_class, PsCaption, spinner);
+    gtk_widget_class_bind_template_child(widget_class, PsCaption, label);
+    gtk_widget_class_bind_template_child(widget_class, PsCaption, sentence);
+    gtk_widget_class_bind_template_child(widget_class, PsCaption, stale);
+    gtk_widget_class_bind_template_callback(widget_class, on_query_tooltip);
+}
+
+static void ps_caption_init(PsCaption *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
+
+void ps_caption_attach(PsCaption *self, PsSession *session)
+{
+    ps_signal_follow(session, "scene-changed", G_CALLBACK(update), self);
+    ps_signal_follow(session, "state-changed", G_CALLBACK(update), self);
+    update(self, session);
+}

@@ -1,0 +1,230 @@
+#include "app/files.h"
+
+#include "app/resources.h"
+
+#include <adwaita.h>
+#include <glib/gi18n-lib.h>
+
+/* One request on its way through dialogs and the disk. Each function that is given an errand
+ * either passes it on or frees it. */
+typedef struct Errand Errand;
+typedef void (*ErrandFunc)(Errand *errand);
+
+struct Errand {
+    GtkWindow *window;
+    PsSession *session;
+    PsDocument *document;
+    ErrandFunc when_safe; /* what to do once the text is saved or given up */
+    GFile *file;          /* to open */
+    bool solve;
+};
+
+static Errand *errand_new(GtkWindow *window, PsSession *session, ErrandFunc when_safe)
+{
+    Errand *errand = g_new0(Errand, 1);
+
+    errand->window = g_object_ref(window);
+    errand->session = g_object_ref(session);
+    errand->document = ps_session_document(session);
+    errand->when_safe = when_safe;
+    return errand;
+}
+
+static void errand_free(Errand *errand)
+{
+    g_object_unref(errand->window);
+    g_object_unref(errand->session);
+    g_clear_object(&errand->file);
+    g_free(errand);
+}
+
+static void fail(Errand *errand, const char *heading, const GError *error)
+{
+    GtkWidget *dialog = adw_message_dialog_new(errand->window, heading, error->message);
+
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
+    gtk_window_present(GTK_WINDOW(dialog));
+    errand_free(errand);
+}
+
+/* File choosers */
+
+static void add_filter(GtkFileChooser *chooser, const char *name, const char *pattern)
+{
+    g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
+
+    gtk_file_filter_set_name(filter, name);
+    gtk_file_filter_add_pattern(filter, pattern);
+    gtk_file_chooser_add_filter(chooser, filter);
+}
+
+static GtkFileChooser *chooser_new(Errand *errand, const char *title, GtkFileChooserAction action)
+{
+    GtkFileChooserNative *native =
+        gtk_file_chooser_native_new(title, errand->window, action, NULL, NULL);
+    GtkFileChooser *chooser = GTK_FILE_CHOOSER(native);
+    GFile *file = ps_document_file(errand->document);
+
+    gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(native), TRUE);
+    add_filter(chooser, _("Models"), "*.mod");
+    add_filter(chooser, _("All Files"), "*");
+    if (file != NULL) {
+        g_autoptr(GFile) folder = g_file_get_parent(file);
+        gtk_file_chooser_set_current_folder(chooser, folder, NULL);
+    }
+    return chooser;
+}
+
+/* Frees the chooser. The file, for the caller to unref, is NULL if none was chosen. */
+static GFile *chooser_finish(GtkFileChooser *chooser, int response)
+{
+    GFile *file = response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
+
+    g_object_unref(chooser);
+    return file;
+}
+
+/* Saving */
+
+static void on_saved(const GError *error, void *data)
+{
+    Errand *errand = data;
+
+    if (error != NULL)
+        fail(errand, _("Could Not Save the Model"), error);
+    else
+        errand->when_safe(errand);
+}
+
+static void on_save_chosen(GtkFileChooser *chooser, int response, Errand *errand)
+{
+    g_autoptr(GFile) file = chooser_finish(chooser, response);
+
+    if (file != NULL)
+        ps_document_save(errand->document, file, on_saved, errand);
+    else
+        errand_free(errand);
+}
+
+static void save_as(Errand *errand)
+{
+    GtkFileChooser *chooser = chooser_new(errand, _("Save Model"), GTK_FILE_CHOOSER_ACTION_SAVE);
+
+    gtk_file_chooser_set_current_name(chooser, ps_document_name(errand->document));
+    g_signal_connect(chooser, "response", G_CALLBACK(on_save_chosen), errand);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
+static void save(Errand *errand)
+{
+    GFile *file = ps_document_file(errand->document);
+
+    if (file != NULL)
+        ps_document_save(errand->document, file, on_saved, errand);
+    else
+        save_as(errand);
+}
+
+/* Asking about unsaved text */
+
+static void on_answered(AdwMessageDialog *dialog, const char *response, Errand *errand)
+{
+    g_signal_handlers_disconnect_by_data(dialog, errand);
+    if (g_str_equal(response, "save"))
+        save(errand);
+    else if (g_str_equal(response, "discard"))
+        errand->when_safe(errand);
+    else
+        errand_free(errand);
+}
+
+static void make_safe(Errand *errand)
+{
+    if (!ps_document_is_modified(errand->document)) {
+        errand->when_safe(errand);
+        return;
+    }
+
+    GtkWidget *widget = adw_message_dialog_new(errand->window, _("Save Changes?"), NULL);
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(widget);
+    adw_message_dialog_format_body(dialog, _("Changes to “%s” will be lost unless they are saved."),
+                                   ps_document_name(errand->document));
+    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"),
+                                     "save", _("_Save"), NULL);
+    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+    adw_message_dialog_set_default_response(dialog, "save");
+    adw_message_dialog_set_close_response(dialog, "cancel");
+    g_signal_connect(dialog, "response", G_CALLBACK(on_answered), errand);
+    gtk_window_present(GTK_WINDOW(widget));
+}
+
+/* Opening and closing */
+
+static void on_loaded(const GError *error, void *data)
+{
+    Errand *errand = data;
+
+    if (error != NULL) {
+        fail(errand, _("Could Not Open the Model"), error);
+        return;
+    }
+    if (errand->solve)
+        ps_session_solve(errand->session);
+    errand_free(errand);
+}
+
+static void load(Errand *errand)
+{
+    ps_document_load(errand->document, errand->file, on_loaded, errand);
+}
+
+static void on_open_chosen(GtkFileChooser *chooser, int response, Errand *errand)
+{
+    errand->file = chooser_finish(chooser, response);
+    if (errand->file != NULL)
+        make_safe(errand);
+    else
+        errand_free(errand);
+}
+
+static void destroy_window(Errand *errand)
+{
+    ps_session_stop(errand->session);
+    gtk_window_destroy(errand->window);
+    errand_free(errand);
+}
+
+void ps_files_open(GtkWindow *window, PsSession *session, GFile *file, bool solve)
+{
+    Errand *errand = errand_new(window, session, load);
+
+    errand->file =
+        file != NULL ? g_object_ref(file) : g_file_new_for_uri(PS_RESOURCES_URI "/untitled.mod");
+    errand->solve = solve;
+    make_safe(errand);
+}
+
+void ps_files_choose_and_open(GtkWindow *window, PsSession *session)
+{
+    Errand *errand = errand_new(window, session, load);
+    GtkFileChooser *chooser = chooser_new(errand, _("Open Model"), GTK_FILE_CHOOSER_ACTION_OPEN);
+
+    g_signal_connect(chooser, "response", G_CALLBACK(on_open_chosen), errand);
+    gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
+void ps_files_save(GtkWindow *window, PsSession *session)
+{
+    save(errand_new(window, session, errand_free));
+}
+
+void ps_files_save_as(GtkWindow *window, PsSession *session)
+{
+    save_as(errand_new(window, session, errand_free));
+}
+
+void ps_files_close(GtkWindow *window, PsSession *session)
+{
+    make_safe(errand_new(window, session, destroy_window));
+}

@@ -1,0 +1,193 @@
+#include "app/main-window.h"
+
+#include "app/caption.h"
+#include "app/editor.h"
+#include "app/examples.h"
+#include "app/files.h"
+#include "app/method-panel.h"
+#include "app/resources.h"
+#include "app/signals.h"
+#include "app/views.h"
+#include "app/widgets.h"
+
+#include <glib/gi18n-lib.h>
+
+struct _PsMainWindow {
+    AdwApplicationWindow parent_instance;
+
+    PsSession *session;
+    AdwToast *refusal; /* the latest, or NULL */
+
+    AdwWindowTitle *title;
+    GtkMenuButton *examples;
+    GtkMenuButton *main_menu;
+    AdwToastOverlay *toasts;
+    PsEditor *editor;
+    PsMethodPanel *method_panel;
+    PsViews *views;
+    PsCaption *caption;
+};
+
+G_DEFINE_FINAL_TYPE(PsMainWindow, ps_main_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static void update_title(PsMainWindow *self)
+{
+    PsDocument *document = ps_session_document(self->session);
+    PsModel *model = ps_setup_model(ps_session_setup(self->session));
+    bool titled = model != NULL && model->title != NULL;
+    g_autofree char *name = g_strconcat(ps_document_is_modified(document) ? "• " : "",
+                                        ps_document_name(document), NULL);
+    g_autofree char *full = g_strdup_printf("%s – %s", name, g_get_application_name());
+
+    adw_window_title_set_title(self->title, titled ? model->title : name);
+    adw_window_title_set_subtitle(self->title, titled ? name : "");
+    gtk_window_set_title(GTK_WINDOW(self), full);
+}
+
+static void dismiss_refusal(PsMainWindow *self)
+{
+    if (self->refusal != NULL)
+        adw_toast_dismiss(self->refusal);
+    g_clear_weak_pointer(&self->refusal);
+}
+
+static void on_refused(PsMainWindow *self, const char *reason)
+{
+    g_autofree char *markup = g_markup_escape_text(reason, -1);
+
+    dismiss_refusal(self);
+    g_set_weak_pointer(&self->refusal, adw_toast_new(markup));
+    adw_toast_overlay_add_toast(self->toasts, self->refusal);
+}
+
+static void on_state_changed(PsMainWindow *self)
+{
+    GAction *stop = g_action_map_lookup_action(G_ACTION_MAP(self), "stop");
+
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(stop), ps_session_is_running(self->session));
+    dismiss_refusal(self);
+}
+
+static void on_new(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    ps_main_window_open(window, NULL, false);
+}
+
+static void on_open(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    ps_files_choose_and_open(window, PS_MAIN_WINDOW(window)->session);
+}
+
+static void on_examples(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    gtk_menu_button_popup(PS_MAIN_WINDOW(window)->examples);
+}
+
+static void on_open_example(GSimpleAction *action, GVariant *name, void *window)
+{
+    g_autoptr(GFile) file = ps_examples_file(g_variant_get_string(name, NULL));
+
+    ps_main_window_open(window, file, true);
+}
+
+static void on_save(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    ps_files_save(window, PS_MAIN_WINDOW(window)->session);
+}
+
+static void on_save_as(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    ps_files_save_as(window, PS_MAIN_WINDOW(window)->session);
+}
+
+static void on_solve(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    ps_session_solve(PS_MAIN_WINDOW(window)->session);
+}
+
+static void on_stop(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    ps_session_stop(PS_MAIN_WINDOW(window)->session);
+}
+
+static gboolean ps_main_window_close_request(GtkWindow *window)
+{
+    ps_files_close(window, PS_MAIN_WINDOW(window)->session);
+    return GDK_EVENT_STOP;
+}
+
+static void ps_main_window_dispose(GObject *object)
+{
+    PsMainWindow *self = PS_MAIN_WINDOW(object);
+
+    g_clear_weak_pointer(&self->refusal);
+    g_clear_object(&self->session);
+    G_OBJECT_CLASS(ps_main_window_parent_class)->dispose(object);
+}
+
+static void ps_main_window_class_init(PsMainWindowClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->dispose = ps_main_window_dispose;
+    GTK_WINDOW_CLASS(class)->close_request = ps_main_window_close_request;
+
+    g_type_ensure(PS_TYPE_CAPTION);
+    g_type_ensure(PS_TYPE_EDITOR);
+    g_type_ensure(PS_TYPE_METHOD_PANEL);
+    g_type_ensure(PS_TYPE_VIEWS);
+    gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCES "/main-window.ui");
+    gtk_widget_class_bind_template_child(widget_class, PsMainWindow, title);
+    gtk_widget_class_bind_template_child(widget_class, PsMainWindow, examples);
+    gtk_widget_class_bind_template_child(widget_class, PsMainWindow, main_menu);
+    gtk_widget_class_bind_template_child(widget_class, PsMainWindow, toasts);
+    gtk_widget_class_bind_template_child(widget_class, PsMainWindow, editor);
+    gtk_widget_class_bind_template_child(widget_class, PsMainWindow, method_panel);
+    gtk_widget_class_bind_template_child(widget_class, PsMainWindow, views);
+    gtk_widget_class_bind_template_child(widget_class, PsMainWindow, caption);
+}
+
+static void attach_session(PsMainWindow *self, PsSession *session)
+{
+    ps_editor_attach(self->editor, session);
+    ps_method_panel_attach(self->method_panel, ps_session_setup(session));
+    ps_views_attach(self->views, session);
+    ps_caption_attach(self->caption, session);
+
+    ps_signal_follow(ps_session_document(session), "changed", G_CALLBACK(update_title), self);
+    ps_signal_follow(ps_session_setup(session), "changed", G_CALLBACK(update_title), self);
+    ps_signal_follow(session, "state-changed", G_CALLBACK(on_state_changed), self);
+    ps_signal_follow(session, "refused", G_CALLBACK(on_refused), self);
+    update_title(self);
+    on_state_changed(self);
+}
+
+static void ps_main_window_init(PsMainWindow *self)
+{
+    static const GActionEntry actions[] = {
+        {"new", on_new},           {"open", on_open},
+        {"examples", on_examples}, {"open-example", on_open_example, "s"},
+        {"save", on_save},         {"save-as", on_save_as},
+        {"solve", on_solve},       {"stop", on_stop},
+    };
+    g_autoptr(GMenuModel) examples = ps_examples_menu("win.open-example");
+
+    gtk_widget_init_template(GTK_WIDGET(self));
+    g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
+    gtk_menu_button_set_menu_model(self->examples, examples);
+    ps_widget_set_label(self->examples, _("Examples"));
+    ps_widget_set_label(self->main_menu, _("Main Menu"));
+    self->session = ps_session_new();
+    attach_session(self, self->session);
+    gtk_widget_grab_focus(GTK_WIDGET(self->editor));
+}
+
+PsMainWindow *ps_main_window_new(GtkApplication *application)
+{
+    return g_object_new(PS_TYPE_MAIN_WINDOW, "application", application, NULL);
+}
+
+void ps_main_window_open(PsMainWindow *self, GFile *file, bool solve)
+{
+    ps_files_open(GTK_WINDOW(self), self->session, file, solve);
+}

@@ -1,0 +1,14 @@
+/* The main window. It joins the widgets to one session, and turns actions into calls. */
+#pragma once
+
+#include "app/session.h"
+
+#include <adwaita.h>
+
+#define PS_TYPE_MAIN_WINDOW (ps_main_window_get_type())
+G_DECLARE_FINAL_TYPE(PsMainWindow, ps_main_window, PS, MAIN_WINDOW, AdwApplicationWindow)
+
+PsMainWindow *ps_main_window_new(GtkApplication *application);
+
+/* Opens a file, or a new model if that is NULL. */
+void ps_main_window_open(PsMainWindow *self, GFile *file, bool solve);

@@ -1,0 +1,210 @@
+#include "app/view-area.h"
+
+#include "app/background.h"
+#include "app/signals.h"
+#include "app/widgets.h"
+
+struct _PsViewArea {
+    GtkWidget parent_instance;
+
+    PsSession *session;
+    PsViewport viewport;
+    PsPainter *painter; /* lent to a worker while `painting` */
+    bool painting;
+    bool outdated; /* something has changed since the last painting began */
+
+    GdkTexture *picture; /* or NULL */
+    int width;           /* as last allocated */
+    int height;
+};
+
+G_DEFINE_FINAL_TYPE(PsViewArea, ps_view_area, GTK_TYPE_WIDGET)
+
+/* All that a worker needs, so that it never touches the widget. */
+typedef struct {
+    PsViewArea *area;
+    PsPainter *painter;
+    PsScene scene;
+    PsViewport viewport;
+    int width;
+    int height;
+    int scale;
+    cairo_surface_t *surface;
+} Painting;
+
+static void paint_if_due(PsViewArea *self);
+
+static void paint(void *data)
+{
+    Painting *painting = data;
+
+    painting->surface = cairo_image_surface_create(
+        CAIRO_FORMAT_ARGB32, painting->width * painting->scale, painting->height * painting->scale);
+    cairo_surface_set_device_scale(painting->surface, painting->scale, painting->scale);
+
+    cairo_t *cr = cairo_create(painting->surface);
+    ps_painter_draw(painting->painter, &painting->scene, &painting->viewport, cr, painting->width,
+                    painting->height);
+    cairo_destroy(cr);
+    cairo_surface_flush(painting->surface);
+
+    /* These may be the last references, and a long trace is slow to free. */
+    g_clear_pointer(&painting->scene.trace, ps_trace_unref);
+    g_clear_pointer(&painting->scene.model, ps_model_unref);
+}
+
+/* The texture shares the surface's pixels. NULL if there was no memory for them. */
+static GdkTexture *texture_of(cairo_surface_t *surface)
+{
+    if (cairo_surface_status(surface) != CAIRO_STATUS_SUCCESS)
+        return NULL;
+
+    int height = cairo_image_surface_get_height(surface);
+    gsize stride = cairo_image_surface_get_stride(surface);
+    g_autoptr(GBytes) pixels = g_bytes_new_with_free_func(
+        cairo_image_surface_get_data(surface), height * stride,
+        (GDestroyNotify)cairo_surface_destroy, cairo_surface_reference(surface));
+    return gdk_memory_texture_new(cairo_image_surface_get_width(surface), height,
+                                  GDK_MEMORY_DEFAULT, pixels, stride);
+}
+
+static void take_picture(PsViewArea *self, GdkTexture *picture)
+{
+    g_clear_object(&self->picture);
+    self->picture = picture;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void update_busy(PsViewArea *self)
+{
+    gtk_accessible_update_state(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_STATE_BUSY, self->painting,
+                                -1);
+}
+
+static void finish_painting(void *data)
+{
+    g_autofree Painting *painting = data;
+    g_autoptr(PsViewArea) self = painting->area;
+
+    take_picture(self, texture_of(painting->surface));
+    cairo_surface_destroy(painting->surface);
+    self->painting = false;
+    paint_if_due(self);
+    update_busy(self);
+}
+
+static Painting *painting_new(PsViewArea *self, PsScene scene)
+{
+    Painting *painting = g_new0(Painting, 1);
+
+    painting->area = g_object_ref(self);
+    painting->painter = self->painter;
+    painting->scene = scene;
+    ps_model_ref(scene.model);
+    if (scene.trace != NULL)
+        ps_trace_ref(scene.trace);
+    painting->viewport = self->viewport;
+    painting->viewport.dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+    painting->width = self->width;
+    painting->height = self->height;
+    painting->scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
+    return painting;
+}
+
+/* One painting at a time, always of the newest scene: those in between are passed over. */
+static void paint_if_due(PsViewArea *self)
+{
+    bool seen = gtk_widget_get_mapped(GTK_WIDGET(self)) && self->width > 0 && self->height > 0;
+
+    if (!self->outdated || self->painting || !seen || self->session == NULL)
+        return;
+
+    PsScene scene = ps_session_scene(self->session);
+    self->outdated = false;
+    if (scene.model == NULL) {
+        take_picture(self, NULL);
+        return;
+    }
+    self->painting = true;
+    update_busy(self);
+    ps_background_run(paint, finish_painting, painting_new(self, scene));
+}
+
+static void invalidate(PsViewArea *self)
+{
+    self->outdated = true;
+    paint_if_due(self);
+}
+
+static void ps_view_area_size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    PsViewArea *self = PS_VIEW_AREA(widget);
+
+    if (width == self->width && height == self->height)
+        return;
+    self->width = width;
+    self->height = height;
+    invalidate(self);
+}
+
+static void ps_view_area_map(GtkWidget *widget)
+{
+    GTK_WIDGET_CLASS(ps_view_area_parent_class)->map(widget);
+    paint_if_due(PS_VIEW_AREA(widget));
+}
+
+static void ps_view_area_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
+{
+    PsViewArea *self = PS_VIEW_AREA(widget);
+
+    if (self->picture != NULL)
+        gdk_paintable_snapshot(GDK_PAINTABLE(self->picture), snapshot, self->width, self->height);
+}
+
+static void ps_view_area_dispose(GObject *object)
+{
+    g_clear_object(&PS_VIEW_AREA(object)->session);
+    G_OBJECT_CLASS(ps_view_area_parent_class)->dispose(object);
+}
+
+static void ps_view_area_finalize(GObject *object)
+{
+    PsViewArea *self = PS_VIEW_AREA(object);
+
+    ps_painter_free(self->painter);
+    g_clear_object(&self->picture);
+    G_OBJECT_CLASS(ps_view_area_parent_class)->finalize(object);
+}
+
+static void ps_view_area_class_init(PsViewAreaClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->dispose = ps_view_area_dispose;
+    G_OBJECT_CLASS(class)->finalize = ps_view_area_finalize;
+    widget_class->size_allocate = ps_view_area_size_allocate;
+    widget_class->map = ps_view_area_map;
+    widget_class->snapshot = ps_view_area_snapshot;
+    gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
+}
+
+static void ps_view_area_init(PsViewArea *self)
+{
+    self->painter = ps_painter_new();
+    g_signal_connect(self, "notify::scale-factor", G_CALLBACK(invalidate), NULL);
+    ps_signal_follow(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(invalidate), self);
+}
+
+void ps_view_area_attach(PsViewArea *self, PsSession *session)
+{
+    self->session = g_object_ref(session);
+    ps_signal_follow(session, "scene-changed", G_CALLBACK(invalidate), self);
+    invalidate(self);
+}
+
+void ps_view_area_set_view(PsViewArea *self, PsView view)
+{
+    self->viewport.view = view;
+    ps_widget_set_label(self, ps_view_title(view));
+    invalidate(self);
+}

@@ -1,0 +1,75 @@
+#include "app/views.h"
+
+#include "app/resources.h"
+#include "app/signals.h"
+#include "app/view-card.h"
+
+struct _PsViews {
+    AdwBin parent_instance;
+
+    bool one_objective;
+
+    GtkWidget *upper;
+    PsViewCard *left;
+    PsViewCard *right;
+    PsViewCard *lower;
+};
+
+G_DEFINE_FINAL_TYPE(PsViews, ps_views, ADW_TYPE_BIN)
+
+/* An enlarged card is shown alone. With one objective there is no objective space to draw, and
+ * the curves take its place. */
+static void arrange(PsViews *self)
+{
+    bool left = ps_view_card_is_enlarged(self->left);
+    bool right = ps_view_card_is_enlarged(self->right);
+    bool lower = ps_view_card_is_enlarged(self->lower);
+    bool all = !left && !right && !lower;
+
+    ps_view_card_set_view(self->right,
+                          self->one_objective ? PS_VIEW_CONVERGENCE : PS_VIEW_OBJECTIVE);
+    gtk_widget_set_visible(self->upper, !lower);
+    gtk_widget_set_visible(GTK_WIDGET(self->left), all || left);
+    gtk_widget_set_visible(GTK_WIDGET(self->right), all || right);
+    gtk_widget_set_visible(GTK_WIDGET(self->lower), lower || (all && !self->one_objective));
+}
+
+static void on_scene_changed(PsViews *self, PsSession *session)
+{
+    const PsModel *model = ps_session_scene(session).model;
+
+    if (model == NULL || self->one_objective == (model->objective_count == 1))
+        return;
+    self->one_objective = model->objective_count == 1;
+    ps_view_card_restore(self->lower);
+    arrange(self);
+}
+
+static void ps_views_class_init(PsViewsClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+
+    g_type_ensure(PS_TYPE_VIEW_CARD);
+    gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCES "/views.ui");
+    gtk_widget_class_bind_template_child(widget_class, PsViews, upper);
+    gtk_widget_class_bind_template_child(widget_class, PsViews, left);
+    gtk_widget_class_bind_template_child(widget_class, PsViews, right);
+    gtk_widget_class_bind_template_child(widget_class, PsViews, lower);
+    gtk_widget_class_bind_template_callback(widget_class, arrange);
+}
+
+static void ps_views_init(PsViews *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    ps_view_card_set_view(self->left, PS_VIEW_DECISION);
+    ps_view_card_set_view(self->lower, PS_VIEW_CONVERGENCE);
+    arrange(self);
+}
+
+void ps_views_attach(PsViews *self, PsSession *session)
+{
+    ps_view_card_attach(self->left, session);
+    ps_view_card_attach(self->right, session);
+    ps_view_card_attach(self->lower, session);
+    ps_signal_follow(session, "scene-changed", G_CALLBACK(on_scene_changed), self);
+}

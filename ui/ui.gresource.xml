@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/io/github/paretoscope/Paretoscope">
+    <file>caption.ui</file>
+    <file>editor.ui</file>
+    <file>method-chooser.ui</file>
+    <file>method-panel.ui</file>
+    <file>setting-row.ui</file>
+    <file>view-card.ui</file>
+    <file>views.ui</file>
+    <file>main-window.ui</file>
+    <file>language/paretoscope.lang</file>
+    <file>style-dark.css</file>
+    <file>style.css</file>
+    <file>untitled.mod</file>
+  </gresource>
+</gresources>
