@@ -256,4 +256,5 @@ void muca_sweep(MucaSearch *search, PsContext *context, int count, const double 
         stride *= 2;
     for (; stride > 0; stride /= 2)
         solve_wave(&sweep, context, stride);
+    muca_tell_sweep_end(context);
 }

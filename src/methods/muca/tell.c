@@ -102,7 +102,16 @@ static void read_height(const MucaDescent *descent)
     if (here->feasible) {
         PsCurve curve = {.name = row_name(descent, 0)};
         ps_step_reading(descent->recorder, &curve, objective_value(descent, here));
+    } else {
+        PsCurve curve = {.name = _("largest violation"), .logarithmic = true};
+        ps_step_reading(descent->recorder, &curve, row_excess(descent, here, here->worst));
     }
+}
+
+static void clear_descent(PsRecorder *recorder)
+{
+    for (int group = GROUP_CAPS; group <= GROUP_REJECTED; group++)
+        ps_step_clear(recorder, group);
 }
 
 static PsStepFlags iterate_flags(const MucaDescent *descent)
@@ -127,8 +136,7 @@ void muca_tell_problem(const MucaDescent *descent)
     const MucaCapped *problem = descent->problem;
     ps_step_begin(recorder, "1", PS_STEP_NEW_STAGE | PS_STEP_MAJOR);
     ps_step_iteration(recorder, 0);
-    for (int group = GROUP_CAPS; group <= GROUP_REJECTED; group++)
-        ps_step_clear(recorder, group);
+    clear_descent(recorder);
 
     if (problem->rows[0].factor > 0)
         ps_step_say(recorder, _("Minimise %s"), row_name(descent, 0));
@@ -288,6 +296,7 @@ static void begin_test(const MucaDescent *descent)
     PsRecorder *recorder = descent->recorder;
     PsCurve curve = {.name = _("squared KKT residual"), .logarithmic = true};
     ps_step_begin(recorder, "5", PS_STEP_MAJOR);
+    ps_step_iteration(recorder, MAX(descent->k, 1)); /* the test is of x₁, even if that is x₀ */
     ps_step_at(recorder, descent->here->x);
     ps_step_reading(recorder, &curve, descent->residual);
     ps_step_say(recorder, _("The squared KKT residual is %.3g %s ρ = %.3g"), descent->residual,
@@ -371,5 +380,16 @@ void muca_tell_sweep(const PsContext *context, int objective, int count, const d
         separator = ", ";
     }
     ps_step_say(recorder, ".");
+    ps_step_end(recorder);
+}
+
+void muca_tell_sweep_end(const PsContext *context)
+{
+    PsRecorder *recorder = context->recorder;
+    if (recorder == NULL)
+        return;
+    ps_step_begin(recorder, _("Sweep"), PS_STEP_MAJOR);
+    ps_step_say(recorder, _("The sweep is over. Repeated and dominated points are dropped."));
+    clear_descent(recorder);
     ps_step_end(recorder);
 }
