@@ -7,12 +7,17 @@
 #define OPTIMALITY 1e-10
 #define FEASIBILITY 1e-11
 
+/* Every feasible point has t = 0. A faint pull towards x picks the nearest, and not one far off on
+ * a bound: over the shortest step that could end the violation, it costs this share of it. */
+#define PULL_SHARE 1e-3
+
 /* The solver's variables are x and then t, which is fixed at zero once x is feasible. Its rows are
  * always `capacity` − 1: those of infinite caps stay at zero. */
 struct MucaSubproblem {
     const MucaCapped *problem;
     const double *alpha;
     const MucaPoint *here;
+    double pull; /* until x is feasible, the objective is t + ½·pull·‖y − x‖² */
 
     PsSqp *sqp;
     double *lower;
@@ -105,7 +110,7 @@ static bool write_values(void *data, const double *unknowns, double *values)
     bool defined = ps_evaluator_values(problem->evaluator, sub->y, sub->values);
 
     ps_fill(problem->capacity, 0, values);
-    values[0] = t;
+    values[0] = t + sub->pull / 2 * ps_distance_squared(problem->n, sub->y, sub->here->x);
     for (int i = first_row(sub); i < problem->row_count; i++)
         values[i] = row_at(sub, sub->here, i, sub->y, sub->values) - t;
     return defined;
@@ -135,6 +140,8 @@ static void write_jacobian(void *data, double *jacobian)
         write_gradient(sub, i, &jacobian[i * (n + 1)]);
     if (sub->here->feasible)
         return;
+    for (int j = 0; j < n; j++)
+        jacobian[j] = sub->pull * (sub->y[j] - sub->here->x[j]);
     for (int i = 0; i < sub->problem->row_count; i++)
         jacobian[i * (n + 1) + n] = i == 0 ? 1 : -1;
 }
@@ -144,7 +151,7 @@ static void write_hessian(void *data, const double *weights, double *hessian)
     const MucaSubproblem *sub = data;
     const MucaCapped *problem = sub->problem;
     int n = problem->n;
-    double diagonal = 0;
+    double diagonal = weights[0] * sub->pull;
     ps_fill(problem->model->function_count, 0, sub->weights);
     for (int i = first_row(sub); i < problem->row_count; i++) {
         const MucaRow *row = &problem->rows[i];
@@ -174,11 +181,20 @@ static void set_limits(MucaSubproblem *sub)
         sub->row_upper[i - 1] = here->feasible ? ps_max(here->g[i], 0) : 0;
 }
 
+static double pull_at(int n, const MucaPoint *here)
+{
+    if (here->feasible)
+        return 0;
+    const double *gradient = &here->gradients[here->worst * n];
+    return 2 * PULL_SHARE * ps_dot(n, gradient, gradient) / here->g[here->worst];
+}
+
 void muca_subproblem_solve(MucaSubproblem *subproblem, const MucaPoint *here, const PsStop *stop,
                            double *y)
 {
     int n = subproblem->problem->n;
     subproblem->here = here;
+    subproblem->pull = pull_at(n, here);
     set_limits(subproblem);
     PsNlp nlp = {
         .variable_count = n + 1,
