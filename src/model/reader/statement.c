@@ -170,7 +170,8 @@ static void recover(Parser *parser, Token first)
         depth += has_block * (ps_token_is(&passed, "{") - ps_token_is(&passed, "}"));
         if (token->place.start < fault || ps_at(parser, "else"))
             continue;
-        if ((depth <= 0 && ps_token_is(&passed, ";")) ||
+        bool closes_block = has_block && ps_token_is(&passed, "}") && ps_opens_statement(token);
+        if ((depth <= 0 && (closes_block || ps_token_is(&passed, ";"))) ||
             (token->starts_line && find_keyword(token)))
             return;
     }
