@@ -82,6 +82,7 @@ static void test_steps(void)
         "var x; minimize f: sum {i in 1..1e6, j in 1..1e6: i < 0} x;",
         "var x; minimize f: sum {i in 1..1e6, j in 1..1e6} sin(i*x + j);",
         "set S := 1..1e4; var x; minimize f: card(S cross S cross S);",
+        "var x; minimize f: sum {i in 1..6e5} sin(x + i);",
         "var x; repeat {}",
         "param s symbolic default 'a'; repeat { let s := s & s; }",
         "param p {i in 1..2e6} := p[i+1]; var x; minimize f: p[1];",

@@ -3,6 +3,10 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+/* A new node takes some 600 bytes to compile and analyse. At this price the largest model that
+ * the step limit lets through still fits in 1 GB. */
+#define STEPS_PER_NEW_NODE 4
+
 double ps_as_number(Evaluator *evaluator, Place place, Value value)
 {
     if (value.varies)
@@ -39,6 +43,10 @@ Value ps_node_value(Evaluator *evaluator, Place place, int node)
     const PsNode *made = ps_graph_node(evaluator->graph, node);
     if (made->op == PS_OP_CONSTANT)
         return checked_number(evaluator, place, made->number);
+    if (node >= evaluator->paid_nodes) {
+        evaluator->paid_nodes = node + 1;
+        ps_charge(evaluator->report, place, STEPS_PER_NEW_NODE);
+    }
     return (Value){.varies = true, .node = node};
 }
 

@@ -22,6 +22,7 @@ typedef struct {
     Program *program;
     Report *report;
     PsGraph *graph;
+    int paid_nodes;   /* those from this index on have not been charged for */
     bool is_symbolic; /* variables stand for themselves, not for their starting values */
     Atom *dummies;    /* by slot */
     GArray *terms;    /* a stack of PsTerm, for the sums under way */

@@ -66,7 +66,8 @@ static void check_data(Expansion *expansion, Entity *entity)
         if (entry->has_value)
             ps_entity_value(evaluator, entity, position, entry->place);
     }
-    if (entity->kind <= ENTITY_PARAM && entity->checks && entity->rule && !entity->indexing &&
+    bool has_checks = entity->checks || entity->is_integer || entity->is_binary;
+    if (entity->kind <= ENTITY_PARAM && has_checks && entity->rule && !entity->indexing &&
         ps_entity_domain(evaluator, entity))
         ps_entity_value(evaluator, entity, 0, entity->place);
 }
