@@ -176,6 +176,20 @@ static Value compare(Evaluator *evaluator, Place place, PsOp op, Value left, Val
     return ps_number_value(ps_op_value(op, order(left.atom, right.atom), 0));
 }
 
+/* The links that are one operation; > and >= swap their operands. */
+static const PsOp link_ops[] = {
+    [LINK_TIMES] = PS_OP_MULTIPLY,
+    [LINK_OVER] = PS_OP_DIVIDE,
+    [LINK_MOD] = PS_OP_MODULO,
+    [LINK_MIN] = PS_OP_MIN,
+    [LINK_MAX] = PS_OP_MAX,
+    [LINK_EQUAL] = PS_OP_EQUAL,
+    [LINK_BELOW] = PS_OP_LESS,
+    [LINK_ABOVE] = PS_OP_LESS,
+    [LINK_AT_MOST] = PS_OP_LESS_EQUAL,
+    [LINK_AT_LEAST] = PS_OP_LESS_EQUAL,
+};
+
 Value ps_apply_link(Evaluator *evaluator, Place place, Link link, Value left, Value right)
 {
     Value no = ps_number_value(0);
@@ -188,29 +202,16 @@ Value ps_apply_link(Evaluator *evaluator, Place place, Link link, Value left, Va
     case LINK_EXCESS:
         return ps_apply_binary(evaluator, place, PS_OP_MAX, add(evaluator, place, left, -1, right),
                                no);
-    case LINK_TIMES:
-        return ps_apply_binary(evaluator, place, PS_OP_MULTIPLY, left, right);
-    case LINK_OVER:
-        return ps_apply_binary(evaluator, place, PS_OP_DIVIDE, left, right);
     case LINK_DIV:
         return ps_apply_unary(evaluator, place, PS_OP_TRUNC,
                               ps_apply_binary(evaluator, place, PS_OP_DIVIDE, left, right));
-    case LINK_MOD:
-        return ps_apply_binary(evaluator, place, PS_OP_MODULO, left, right);
-    case LINK_MIN:
-        return ps_apply_binary(evaluator, place, PS_OP_MIN, left, right);
-    case LINK_MAX:
-        return ps_apply_binary(evaluator, place, PS_OP_MAX, left, right);
     case LINK_BELOW:
-        return compare(evaluator, place, PS_OP_LESS, left, right);
     case LINK_AT_MOST:
-        return compare(evaluator, place, PS_OP_LESS_EQUAL, left, right);
-    case LINK_ABOVE:
-        return compare(evaluator, place, PS_OP_LESS, right, left);
-    case LINK_AT_LEAST:
-        return compare(evaluator, place, PS_OP_LESS_EQUAL, right, left);
     case LINK_EQUAL:
-        return compare(evaluator, place, PS_OP_EQUAL, left, right);
+        return compare(evaluator, place, link_ops[link], left, right);
+    case LINK_ABOVE:
+    case LINK_AT_LEAST:
+        return compare(evaluator, place, link_ops[link], right, left);
     case LINK_UNEQUAL:
         return ps_apply_if(evaluator, place, compare(evaluator, place, PS_OP_EQUAL, left, right),
                            no, yes);
@@ -221,6 +222,6 @@ Value ps_apply_link(Evaluator *evaluator, Place place, Link link, Value left, Va
         return ps_apply_if(evaluator, place, left, yes,
                            ps_apply_if(evaluator, place, right, yes, no));
     default:
-        g_assert_not_reached();
+        return ps_apply_binary(evaluator, place, link_ops[link], left, right);
     }
 }

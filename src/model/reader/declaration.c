@@ -292,6 +292,7 @@ void ps_parse_constraint(Parser *parser)
     Entity *entity = parse_label(parser, ENTITY_CONSTRAINT, "subject to limit: x + y <= 1;");
     Expr *last = ps_parse_value(parser, LEVEL_JOIN);
     entity->rule = last;
+    ps_check_unopened(parser);
     if (!ps_comparison_at(parser))
         ps_fail_expected(parser, _("'<=', '>=' or '='"));
     for (int sides = 1; ps_comparison_at(parser); sides++) {

@@ -26,6 +26,13 @@ void ps_check_decimal_comma(Parser *parser, Place place)
     }
 }
 
+void ps_check_unopened(Parser *parser)
+{
+    const Token *token = &parser->token;
+    if (ps_at(parser, ")") || ps_at(parser, "]") || ps_at(parser, "}"))
+        ps_fail(parser->report, token->place, _("this '%s' closes no bracket"), token->text);
+}
+
 static void check_token(Parser *parser)
 {
     const Token *token = &parser->token;

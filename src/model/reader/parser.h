@@ -103,6 +103,8 @@ Expr *ps_expr_number(Parser *parser, Place start, double number);
 void ps_fail_expected(Parser *parser, const char *wanted);
 void ps_fail_unclosed(Parser *parser, const char *closing, Place opening);
 void ps_fail_unknown(Parser *parser, const Token *name);
+/* Fails only at a closing bracket; for places where none is open. */
+void ps_check_unopened(Parser *parser);
 /* Fails only if the stretch of text has a comma between two digits. */
 void ps_check_decimal_comma(Parser *parser, Place place);
 

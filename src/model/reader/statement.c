@@ -72,8 +72,7 @@ void ps_end_statement(Parser *parser)
         ps_resume(parser->report); /* as if it were there */
         return;
     }
-    if (ps_at(parser, ")") || ps_at(parser, "]") || ps_at(parser, "}"))
-        ps_fail(parser->report, token->place, _("this '%s' closes no bracket"), token->text);
+    ps_check_unopened(parser);
     ps_fail_expected(parser, "';'");
 }
 
