@@ -63,6 +63,7 @@ typedef struct {
     double peak;       /* the largest slope or curvature of the objective so far */
     double price;      /* of violation, in units of the objective for a row's size */
     double radius;     /* the scaled length of step that the model is trusted for */
+    double urgency;    /* the least penalty of a violated row, in the units of the price */
     double leash;      /* the scaled violation that a step from a feasible point may cause */
     double last_shift; /* the last δ that negative curvature called for */
     double length;     /* the share of the last step that was taken */

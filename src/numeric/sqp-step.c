@@ -4,9 +4,6 @@
 /* An unmodified Newton step may be this many times the radius, until a search has to cut one. */
 #define NEWTON_TRUST 100
 
-/* A search that keeps less than this share of the step has found the model badly wrong. */
-#define DEEP_CUT 0.05
-
 /* Fewer bounds than this enter the working set sooner than the Hessian is factored again. */
 #define MANY_BOUNDS 16
 
@@ -182,7 +179,7 @@ static void set_penalties(PsSqp *sqp)
         PsSqpRow *row = &sqp->rows[i];
         double needed = 1.5 * fabs(sqp->sub.solution->multipliers[i]);
         if (ps_sqp_violation(row, sqp->point.values[row->function]) > row->tolerance)
-            needed = ps_max(needed, PS_SQP_SADDLE * sqp->progress.unit / row->size);
+            needed = ps_max(needed, sqp->progress.urgency * sqp->progress.unit / row->size);
         row->penalty = ps_max(needed, needed + memory * (row->penalty - needed));
         row->penalty = ps_min(row->penalty, sqp->sub.caps[i]);
         gain += row->penalty * relief(sqp, row);
@@ -277,7 +274,7 @@ void ps_sqp_update_multipliers(PsSqp *sqp, double length)
     bool newton = length >= 1 && sqp->sub.shift == 0;
     for (int i = 0; i < sqp->m; i++)
         newton &= !is_capped(sqp, i);
-    if (!newton && !sqp->progress.elastic && length > DEEP_CUT) {
+    if (!newton && !sqp->progress.elastic && length > PS_SQP_DEEP_CUT) {
         ps_qp_fit(sqp->sub.qp, sqp->sub.slopes, sqp->scratch);
         multipliers = sqp->scratch;
     }

@@ -10,6 +10,10 @@
 #define DECISIVE_PRICE 1e7
 #define LAST_PRICE 1e13
 
+/* A violated row's penalty is at least a trifle, and at most this much more than it need be. */
+#define LEAST_URGENCY 1e-6
+#define MOST_URGENCY 10
+
 /* Iterations that may pass with no gain above rounding, and with none that matters. */
 #define MOST_IDLE_ITERATIONS 3
 #define MOST_SLOW_ITERATIONS 15
@@ -243,6 +247,22 @@ static bool is_creeping(PsSqp *sqp)
     return progress->creeping == MOST_CREEPING;
 }
 
+/* At a kink the multipliers understate what feasibility costs, and searches give up on it. This
+ * raises the penalties after such a search, and says whether it did. */
+static bool insist(PsSqp *sqp, bool moved)
+{
+    PsSqpProgress *progress = &sqp->progress;
+    if (progress->infeasibility <= PS_SQP_ACCEPTABLE || progress->elastic ||
+        (moved && progress->length > PS_SQP_DEEP_CUT)) {
+        progress->urgency = ps_max(progress->urgency / 10, LEAST_URGENCY);
+        return false;
+    }
+    if (progress->urgency >= MOST_URGENCY)
+        return false;
+    progress->urgency = progress->urgency < 1 ? 1 : MOST_URGENCY;
+    return true;
+}
+
 /* One iteration. False if there is no progress to be made from here. */
 static bool advance(PsSqp *sqp)
 {
@@ -265,9 +285,19 @@ static bool advance(PsSqp *sqp)
         raise_price(sqp);
         return true;
     }
+    if (insist(sqp, moved))
+        return true;
     if (!moved)
         ps_sqp_measure(sqp);
     return moved;
+}
+
+/* Multipliers above the first price are a sign that none exist, as where the feasible set is one
+ * point. The error then falls slowly, and never far. */
+static bool is_solved(const PsSqpProgress *progress)
+{
+    bool degenerate = progress->price > FIRST_PRICE && progress->infeasibility <= 1;
+    return progress->error <= (degenerate ? PS_SQP_ACCEPTABLE : 1);
 }
 
 static PsSqpStatus verdict(const PsSqp *sqp)
@@ -306,7 +336,7 @@ static PsSqpStatus iterate(PsSqp *sqp)
     for (;; sqp->result.iterations++) {
         if (!visit(sqp) || ps_stop_due(sqp->options.stop))
             return PS_SQP_STOPPED;
-        bool solved = sqp->progress.error <= 1;
+        bool solved = is_solved(&sqp->progress);
         if (has_diverged(sqp))
             return PS_SQP_DIVERGED;
         if (sqp->result.iterations == sqp->options.max_iterations)
@@ -350,6 +380,7 @@ const PsSqpResult *ps_sqp_solve(PsSqp *sqp, const PsNlp *problem, const PsSqpOpt
     sqp->progress = (PsSqpProgress){
         .price = FIRST_PRICE,
         .radius = 1,
+        .urgency = LEAST_URGENCY,
         .leash = 1,
         .length = 1,
         .moved = INFINITY,

@@ -47,6 +47,9 @@
 /* Over a scaled step this short, derivatives are taken to stay as they were. */
 #define PS_SQP_NEARBY 1e-3
 
+/* A search that keeps less than this share of the step has found the model badly wrong. */
+#define PS_SQP_DEEP_CUT 0.05
+
 /* The violation is at a local minimum when a step promises to remove less than this share. */
 #define PS_SQP_LEAST_VIOLATION 1e-6
 

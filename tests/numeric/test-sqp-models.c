@@ -50,6 +50,9 @@ static const Case cases[] = {
     {"huge-row", "var x := 1; var y; minimize f: 3*x + 4*y; c: 1e14*(x^2 + y^2) <= 1e14;", -5},
     {"tiny-row", "var x := 1; var y; minimize f: 3*x + 4*y; c: 1e-14*(x^2 + y^2) <= 1e-14;", -5},
     {"uneven-objective", "var x >= 0, := 1; var y; minimize f: 1e10*x + cosh(y - 2);", 1},
+    {"single-point",
+     "var x := 3; var y := 2; minimize f: 1e-3*(x + y); c: (x - 1)^2 + (y - 1)^2 <= 0;", 2e-3,
+     PS_SQP_STALLED},
     {"many-bounds",
      "var x{1..200} >= 0, <= 1, := 0.5; c: sum{i in 1..200} x[i] = 10;"
      "minimize f: sum{i in 1..200} (x[i] - if i <= 20 then 3 else i/100)^2 - sum{i in 21..200} "
