@@ -230,7 +230,8 @@ static PsShape binary_shape(PsAnalysis *analysis, int index)
     case PS_OP_MAX:
         return extreme_shape(op, a, b);
     case PS_OP_ATAN2:
-        shape.continuous = b.range.low > 0 || !ps_interval_holds(a.range, 0);
+        /* It jumps along the negative half-axis. The origin alone counts as a pole. */
+        shape.continuous = b.range.low >= 0 || !ps_interval_holds(a.range, 0);
         return shape;
     case PS_OP_MODULO:
         shape.total = !ps_interval_holds(b.range, 0);
