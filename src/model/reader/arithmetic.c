@@ -171,8 +171,7 @@ static Value compare(Evaluator *evaluator, Place place, PsOp op, Value left, Val
 {
     if (left.varies || right.varies)
         return ps_apply_binary(evaluator, place, op, left, right);
-    ps_charge(evaluator->report, place,
-              1 + (left.atom.word ? strlen(left.atom.word) / BYTES_PER_STEP : 0));
+    ps_charge(evaluator->report, place, 1 + (left.atom.word ? ps_word_steps(left.atom.word) : 0));
     return ps_number_value(ps_op_value(op, order(left.atom, right.atom), 0));
 }
 

@@ -179,8 +179,7 @@ static void visit_members(Expansion *expansion, Entity *entity,
         g_autofree char *name = ps_entity_member_name(entity, key);
         Member member = {entity, i, name, ps_entity_find_entry(entity, key)};
         bool is_dropped = member.entry && member.entry->is_held && entity->kind != ENTITY_VARIABLE;
-        if (ps_charge(evaluator->report, entity->place, 1 + strlen(name) / BYTES_PER_STEP) &&
-            !is_dropped)
+        if (ps_charge(evaluator->report, entity->place, 1 + ps_word_steps(name)) && !is_dropped)
             visit(expansion, &member);
     }
 }

@@ -13,7 +13,6 @@
 #define MAX_STEPS 5000000
 #define MAX_DIMENSION 20
 
-/* Words are paid for by length, so that a vast one is not copied or compared without end. */
 #define BYTES_PER_STEP 32
 
 /* A stretch of either source. */
@@ -41,7 +40,7 @@ bool ps_resume(Report *report);
 /* The file, line and column of a place, in a diagnostic that has no message yet. */
 PsDiagnostic *ps_locate(const Report *report, Place place);
 int ps_line_of(const Report *report, Place place);
-void ps_diagnostic_free(gpointer diagnostic);
+void ps_diagnostic_free(gpointer data);
 
 /* Puts the diagnostics in the order of the text. */
 void ps_sort_diagnostics(Report *report);
@@ -55,6 +54,12 @@ static inline bool ps_charge(Report *report, Place place, double steps)
     if (report->steps > MAX_STEPS)
         ps_fail_steps(report, place);
     return !report->failed;
+}
+
+/* Words are paid for by length, so that a vast one is not copied or compared without end. */
+static inline gsize ps_word_steps(const char *word)
+{
+    return strlen(word) / BYTES_PER_STEP;
 }
 
 /* The search for the known word that a mistyped one most resembles. */
