@@ -139,6 +139,9 @@ static PsOutline *level_set(const PsCanvas *canvas, const PsShape *shape, Box bo
 bool ps_shape_has_outline(const PsCanvas *canvas, const PsShape *shape)
 {
     const PsPlane *plane = &canvas->plane;
+    /* Only some of an inner set's parts have an image, and alone they would claim too much. */
+    if (plane->objectives && shape->role == PS_ROLE_INNER)
+        return false;
     switch (shape->kind) {
     case PS_SHAPE_LEVEL_SET:
         return !plane->objectives || !is_hidden(plane, shape->index);

@@ -8,7 +8,7 @@ static const guint32 inks[][2] = {
     [PS_INK_PAPER] = {0xffffff, 0x303030},  [PS_INK_BLUE] = {0x0072b2, 0x5cb3ee},
     [PS_INK_SKY] = {0x3fa2dc, 0x9ad4f5},    [PS_INK_GREEN] = {0x009e73, 0x35cda1},
     [PS_INK_ORANGE] = {0xe69f00, 0xf2b632}, [PS_INK_RED] = {0xd55e00, 0xff8442},
-    [PS_INK_PURPLE] = {0xb8578f, 0xe59cc6},
+    [PS_INK_PURPLE] = {0xb8578f, 0xe59cc6}, [PS_INK_MIST] = {0xc4deed, 0x415d70},
 };
 
 /* Each look's fade is the one that it has when old. */

@@ -14,6 +14,7 @@ typedef enum {
     PS_INK_ORANGE,
     PS_INK_RED,
     PS_INK_PURPLE,
+    PS_INK_MIST, /* a pale blue that stays pale where dots pile up */
 } PsInk;
 
 typedef enum {

@@ -1,0 +1,8 @@
+foreach name : ['figures', 'parts']
+  test(name, executable('test-' + name, 'test-' + name + '.c', dependencies: [plot, support]),
+    env: test_env,
+    suite: 'plot',
+    protocol: 'tap',
+    timeout: 120,
+  )
+endforeach

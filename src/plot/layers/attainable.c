@@ -10,7 +10,7 @@
 #define SLICE_SIDE 241
 
 static const PsLook area_look = {PS_INK_BLUE, .fill = 0.12};
-static const PsLook cloud_look = {PS_INK_BLUE, PS_MARKER_DISC, 1.7, .fade = 0.84};
+static const PsLook cloud_look = {PS_INK_MIST, PS_MARKER_DISC, 1.8};
 
 static bool is_area(const PsModel *model)
 {

@@ -14,7 +14,7 @@ static int objective_count(const PsCanvas *canvas)
 static PsLook contour_look(int objective)
 {
     return objective == 0 ? (PsLook){PS_INK_GREY, .line = 0.7, .fade = 0.5}
-                          : (PsLook){PS_INK_GREY, .line = 0.8, .dash = PS_DASH_DOTS, .fade = 0.45};
+                          : (PsLook){PS_INK_GREY, .line = 0.8, .dash = PS_DASH_DOTS, .fade = 0.55};
 }
 
 /* An outline for each objective, with all of its levels. */

@@ -96,6 +96,9 @@ static void fill_intersection(const PsCanvas *canvas, const GArray *sets, PsRole
 static void draw_set(const PsCanvas *canvas, const Set *set)
 {
     const PsFrame *frame = &canvas->axes.frame;
+    /* This would hide the constraint or the cap that has the same edge. */
+    if (set->shape->role == PS_ROLE_INNER && set->shape->kind == PS_SHAPE_LEVEL_SET)
+        return;
     PsLook look = ps_shape_look(set->shape, set->old);
     if (look.fill > 0 && !intersects(set->shape->role)) {
         ps_outline_trace(set->outline, &canvas->pen, frame);

@@ -74,15 +74,26 @@ static PsAxis value_axis(const Spread *spread, bool logarithmic)
     return (PsAxis){{pow(10, exponents.low), pow(10, exponents.high)}, true};
 }
 
-static void draw_panel(PsCanvas *canvas, PsRect room, const PsPanel *panel, const char *x_title)
+/* All panels have one range of iterations, so that they can be read against each other. */
+static PsRange shared_iterations(const PsCanvas *canvas, const GPtrArray *panels, PsPanel panel)
+{
+    PsRange range = {canvas->step->iteration, canvas->step->iteration};
+    for (guint i = 0; i < panels->len; i++) {
+        panel.curves = panels->pdata[i];
+        range = ps_range_union(range, measure(canvas, &panel).iterations);
+    }
+    ps_range_include(&range, range.low + 1);
+    return ps_range_padded(range, 0.04);
+}
+
+static void draw_panel(PsCanvas *canvas, PsRect room, const PsPanel *panel, PsRange iterations,
+                       const char *x_title)
 {
     const PsCurve *curve = first_curve(canvas, panel->curves);
     Spread spread = measure(canvas, panel);
-    ps_range_include(&spread.iterations, canvas->step->iteration);
-    ps_range_include(&spread.iterations, spread.iterations.low + 1);
     canvas->subject = panel;
     canvas->axes = (PsAxes){
-        .frame.x.range = ps_range_padded(spread.iterations, 0.04),
+        .frame.x.range = iterations,
         .frame.y = value_axis(&spread, curve->logarithmic),
         .x_title = x_title,
         .y_title = curve->panel ? curve->panel : curve->name,
@@ -142,11 +153,12 @@ void ps_convergence_draw(PsCanvas *canvas, PsRect room)
     PsPanel panel = {.pass = ps_survey_pass(canvas->survey, canvas->step_index)};
     panel.first_pass = canvas->step_index == canvas->survey->length - 1 ? 0 : panel.pass;
     g_autofree char *x_title = describe_iterations(canvas, &panel);
+    PsRange iterations = shared_iterations(canvas, panels, panel);
     /* If one panel needs a legend, all keep room for one, so that their axes line up. */
     for (guint i = 0; i < panels->len; i++)
         panel.has_legend |= first_curve(canvas, panels->pdata[i])->panel != NULL;
     for (guint i = 0; i < panels->len; i++) {
         panel.curves = panels->pdata[i];
-        draw_panel(canvas, cell(room, i, panels->len), &panel, x_title);
+        draw_panel(canvas, cell(room, i, panels->len), &panel, iterations, x_title);
     }
 }

@@ -1,0 +1,127 @@
+/* Whole pictures and their files. */
+#include "methods/methods.h"
+#include "methods/support.h"
+#include "plot/export.h"
+
+#define WIDTH 420
+#define HEIGHT 360
+
+static GBytes *paint(PsPainter *painter, const PsScene *scene, PsViewport viewport)
+{
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, WIDTH, HEIGHT);
+    cairo_t *cr = cairo_create(surface);
+    ps_painter_draw(painter, scene, &viewport, cr, WIDTH, HEIGHT);
+    g_assert_cmpint(cairo_status(cr), ==, CAIRO_STATUS_SUCCESS);
+    cairo_destroy(cr);
+    cairo_surface_flush(surface);
+    GBytes *pixels =
+        g_bytes_new(cairo_image_surface_get_data(surface), sizeof(guint32[HEIGHT][WIDTH]));
+    cairo_surface_destroy(surface);
+    return pixels;
+}
+
+/* Something is drawn, and nothing runs off the page. */
+static void assert_fits(GBytes *picture)
+{
+    const guint32 *pixels = g_bytes_get_data(picture, NULL);
+    int inked = 0;
+    for (int y = 0; y < HEIGHT; y++) {
+        for (int x = 0; x < WIDTH; x++) {
+            inked += pixels[y * WIDTH + x] != 0;
+            if (x == 0 || y == 0 || x == WIDTH - 1 || y == HEIGHT - 1)
+                g_assert_cmphex(pixels[y * WIDTH + x], ==, 0);
+        }
+    }
+    g_assert_cmpint(inked, >, 100);
+}
+
+static void test_awkward_models(void)
+{
+    static const char *const texts[] = {
+        "var x; minimize f: x^2; minimize g: 1/x;",
+        "var x; var y; minimize f: log(x) + sqrt(y); maximize g: x*y;",
+        "var x >= 1, <= 1; minimize f: x;",
+        "var x; var y; minimize f: 0*x; minimize g: y; c: x^2 + y^2 <= -1;",
+        "var x >= -1e300, <= 1e300; var y; minimize f: exp(x); minimize g: 1e12 + y;",
+        "var x{1..5} >= 0; minimize f{i in 1..3}: x[i]; c: sum{i in 1..5} x[i] = 1;",
+        "var x{{'<b>&'}}; var y; minimize f: y; c{i in 1..40}: cos(i)*x['<b>&'] + sin(i)*y <= 1;",
+    };
+    g_autoptr(PsPainter) painter = ps_painter_new();
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
+        g_autoptr(PsModel) model = support_model(texts[i]);
+        for (PsView view = 0; view < PS_VIEW_COUNT; view++) {
+            g_autoptr(GBytes) picture =
+                paint(painter, &(PsScene){model}, (PsViewport){view, i % 2});
+            assert_fits(picture);
+        }
+    }
+}
+
+static PsRun *solve_example(void)
+{
+    g_autoptr(PsModel) model = support_problem("muca-1");
+    return support_solve(ps_methods_find("muca", NULL), model, "points=5");
+}
+
+static void test_no_memory_of_other_steps(void)
+{
+    g_autoptr(PsRun) run = solve_example();
+    PsScene early = {ps_run_model(run), ps_run_trace(run), 2};
+    PsScene last = {early.model, early.trace, ps_trace_length(early.trace) - 1};
+    g_autoptr(PsPainter) used = ps_painter_new();
+    for (PsView view = 0; view < PS_VIEW_COUNT; view++) {
+        g_autoptr(PsPainter) fresh = ps_painter_new();
+        g_autoptr(GBytes) end = paint(used, &last, (PsViewport){view});
+        g_autoptr(GBytes) back = paint(used, &early, (PsViewport){view});
+        g_autoptr(GBytes) direct = paint(fresh, &early, (PsViewport){view});
+        assert_fits(end);
+        g_assert_true(g_bytes_equal(back, direct));
+        g_assert_false(g_bytes_equal(back, end));
+    }
+}
+
+static bool holds(GBytes *file, const char *text)
+{
+    return memmem(g_bytes_get_data(file, NULL), g_bytes_get_size(file), text, strlen(text));
+}
+
+static void test_files(void)
+{
+    static const char *const kinds[][2] = {
+        {"a.png", "PNG"}, {"a.b.SVG", "<svg"}, {"a.pdf", "%PDF"}};
+    g_autoptr(PsRun) run = solve_example();
+    PsScene scene = {ps_run_model(run), ps_run_trace(run), 5};
+    for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++) {
+        PsFigureFormat format = PS_FIGURE_PNG;
+        g_assert_true(ps_figure_format_for(kinds[i][0], &format, NULL));
+        g_autoptr(GBytes) light = ps_figure_render(&scene, &(PsViewport){0}, format, 400, NULL);
+        g_autoptr(GBytes) dark =
+            ps_figure_render(&scene, &(PsViewport){.dark = true}, format, 400, NULL);
+        g_assert_true(holds(light, kinds[i][1]));
+        g_assert_true(g_bytes_equal(light, dark));
+        g_assert_false(holds(light, "CreationDate"));
+        g_assert_false(holds(light, "<image") || holds(light, "/Subtype /Image"));
+    }
+}
+
+static void test_refusals(void)
+{
+    g_autoptr(GError) error = NULL;
+    PsFigureFormat format = PS_FIGURE_PNG;
+    g_assert_false(ps_figure_format_for("front.jpg", &format, &error));
+    support_assert_mentions(error->message, "front.jpg");
+    g_clear_error(&error);
+    g_autoptr(PsModel) model = support_problem("muca-1");
+    g_assert_null(ps_figure_render(&(PsScene){model}, &(PsViewport){0}, format, 99999, &error));
+    support_assert_mentions(error->message, "99999");
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/figures/awkward-models", test_awkward_models);
+    g_test_add_func("/figures/no-memory", test_no_memory_of_other_steps);
+    g_test_add_func("/figures/files", test_files);
+    g_test_add_func("/figures/refusals", test_refusals);
+    return g_test_run();
+}
