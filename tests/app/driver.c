@@ -289,6 +289,10 @@ static gboolean is_fatal(const char *domain, GLogLevelFlags level, const char *m
     return g_strcmp0(domain, "dbind") != 0;
 }
 
+static void ignore(const char *domain, GLogLevelFlags level, const char *message, void *data)
+{
+}
+
 static GSubprocess *launch(const char *const *arguments)
 {
     g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_NONE);
@@ -315,6 +319,7 @@ PsDriver *ps_driver_start(const char *const *arguments)
     int patience = (int)(PATIENCE / G_TIME_SPAN_MILLISECOND);
 
     g_test_log_set_fatal_handler(is_fatal, NULL);
+    g_log_set_handler("dbind", G_LOG_LEVEL_WARNING | G_LOG_FLAG_FATAL, ignore, NULL);
     atspi_init();
     atspi_set_timeout(patience, patience);
     g_object_unref(atspi_get_desktop(0)); /* so that the registry is up before the program asks */

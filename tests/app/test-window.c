@@ -21,12 +21,13 @@ static const char TWO_TARGETS[] = "var x >= 0, <= 3;\n"
                                   "minimize near: x^2 + y^2;\n"
                                   "minimize far: (x - 2)^2 + (y - 2)^2;";
 
-/* Hours of work, of which the first points take a moment. */
-static const char LONG_RUN[] = "var x{1..60} >= -2, <= 2;\n"
-                               "minimize a: sum{i in 1..60} (x[i] - 1)^2;\n"
-                               "minimize b: sum{i in 1..60} i*(x[i] + 1)^4;\n"
-                               "subject to c: sum{i in 1..59} x[i]*x[i + 1] >= 1;\n"
-                               "option paretoscope_options \"method=muca points=10000\";\n";
+/* Far more work than any test has time for. */
+static const char LONG_RUN[] =
+    "var x{1..400} >= -2, <= 2;\n"
+    "minimize a: sum{i in 1..400} (x[i] - 1)^2;\n"
+    "minimize b: sum{i in 1..400} i*(x[i] + 1)^4;\n"
+    "subject to c: sum{i in 1..399} x[i]*x[i + 1] >= 1;\n"
+    "option paretoscope_options \"method=muca points=10000 starts=1000\";\n";
 
 /* A file in the test's own home, for the caller to free. */
 static char *write_model(const char *name, const char *text)
@@ -159,7 +160,7 @@ static void test_keyboard(void)
     ps_driver_press(driver, "Tab space");
     ps_driver_expect_state(driver, "list item", "Automatic", ATSPI_STATE_FOCUSED, true);
     ps_driver_press(driver, "Down Return");
-    ps_driver_expect(driver, "text", "Points in the sweep");
+    ps_driver_extents(driver, "text", "Points in the sweep"); /* Tab skips it until laid out */
     ps_driver_press(driver, "Tab Tab");
     ps_driver_type(driver, "9");
     ps_driver_expect_text(driver, "text", "Points in the sweep", "9");
