@@ -10,6 +10,5 @@ cli = executable('paretoscope-cli',
     'summary.c',
   ),
   dependencies: [methods, plot],
-  link_args: ['-no-pie', '-Wl,--warn-unresolved-symbols'], # until the figures are written
   install: true,
 )
