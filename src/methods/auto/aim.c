@@ -78,13 +78,22 @@ typedef struct {
     const GArray *aims;
 } Volley;
 
-static bool is_enough(const PsFront *front, const PsAim *aim, const PsCandidate *found)
+static bool is_as_hoped(const PsSearch *search, const PsAim *aim, const PsCandidate *found)
 {
-    if (found->finish != PS_FINISH_OPTIMAL)
-        return false;
-    if (front->search->convex)
-        return true;
-    return !front->rugged && ps_goal_merit(&aim->goal, found->f) < aim->hoped;
+    return found->finish == PS_FINISH_OPTIMAL &&
+           (search->convex || ps_goal_merit(&aim->goal, found->f) < aim->hoped);
+}
+
+static void solve_from_each(PsWorker *worker, const char *label, const PsAim *aim, bool nudged,
+                            PsCandidate **best)
+{
+    for (int k = 0; k < aim->count; k++) {
+        ps_copy(worker->search->problem->variable_count, aim->from[k]->x, worker->x);
+        if (nudged)
+            ps_spread_nudge(worker->search->spread, worker->random, worker->x);
+        PsStart start = {worker->x, aim->from[k]->multipliers, PS_WARM_ITERATIONS};
+        ps_candidate_keep_better(best, ps_ray_solve(worker, label, &aim->goal, start), &aim->goal);
+    }
 }
 
 static PsCandidate *solve_aim(PsWorker *worker, int index, void *data)
@@ -92,15 +101,15 @@ static PsCandidate *solve_aim(PsWorker *worker, int index, void *data)
     const Volley *volley = data;
     const PsAim *aim = &g_array_index(volley->aims, PsAim, index);
     PsCandidate *best = ps_ray_solve(worker, volley->label, &aim->goal, blend(worker, aim));
-    if (aim->count == 1 || is_enough(volley->front, aim, best))
+    if (aim->count == 1)
         return best;
 
     /* The members may lie in different basins, or on either side of a gap. */
-    for (int k = 0; k < aim->count; k++) {
-        PsStart start = {aim->from[k]->x, aim->from[k]->multipliers, PS_WARM_ITERATIONS};
-        PsCandidate *other = ps_ray_solve(worker, volley->label, &aim->goal, start);
-        ps_candidate_keep_better(&best, other, &aim->goal);
-    }
+    if (volley->front->rugged || !is_as_hoped(worker->search, aim, best))
+        solve_from_each(worker, volley->label, aim, false, &best);
+    /* Where a piece sets off with no trade-off at all, its end is a tiny basin of its own. */
+    if (best->finish == PS_FINISH_OPTIMAL && !is_as_hoped(worker->search, aim, best))
+        solve_from_each(worker, volley->label, aim, true, &best);
     return best;
 }
 

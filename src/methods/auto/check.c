@@ -10,6 +10,8 @@
 /* A neighbour is taken to be in another basin if its variables change this many times faster, for
  * the same step along the front, than those of the point's calmest neighbour. */
 #define JUMP 2.5
+/* So is one that differs in some variable by this share of all that it varies. */
+#define LEAP 0.5
 /* Smaller gains, as a share of the range, are the solver's noise. */
 #define REAL_GAIN 1e-7
 /* Sets the keys of challenges apart from those of zones. */
@@ -19,6 +21,7 @@ typedef struct {
     double calmest;
     double wildest;
     const PsCandidate *rival; /* the wildest */
+    bool leaps;
 } Neighbours;
 
 static void add_aim(GArray *aims, const PsArchive *archive, const PsCandidate *point,
@@ -47,22 +50,23 @@ static double *variable_weights(int n, const GPtrArray *points)
     return weights;
 }
 
-static double pace(const PsFront *front, const double *weights, const PsCandidate *a,
-                   const PsCandidate *b)
+static double largest_move(int n, const double *weights, const double *from, const double *to)
 {
     double moved = 0;
-    for (int i = 0; i < front->search->problem->variable_count; i++)
-        moved = ps_max(weights[i] * fabs(a->x[i] - b->x[i]), moved);
-    return moved / ps_distance(front->objective_count, a->z, b->z);
+    for (int i = 0; i < n; i++)
+        moved = ps_max(weights[i] * fabs(from[i] - to[i]), moved);
+    return moved;
 }
 
-static void meet(Neighbours *neighbours, const PsCandidate *other, double speed)
+static void meet(Neighbours *neighbours, const PsCandidate *other, double moved, double step)
 {
-    if (neighbours->rival == NULL || speed < neighbours->calmest)
-        neighbours->calmest = speed;
-    if (neighbours->rival == NULL || speed > neighbours->wildest) {
-        neighbours->wildest = speed;
+    double pace = moved / step;
+    if (neighbours->rival == NULL || pace < neighbours->calmest)
+        neighbours->calmest = pace;
+    if (neighbours->rival == NULL || pace > neighbours->wildest) {
+        neighbours->wildest = pace;
         neighbours->rival = other;
+        neighbours->leaps = moved >= LEAP;
     }
 }
 
@@ -70,7 +74,8 @@ static void meet(Neighbours *neighbours, const PsCandidate *other, double speed)
 static Neighbours *find_neighbours(const PsFront *front, const GPtrArray *chosen)
 {
     int m = front->objective_count;
-    g_autofree double *weights = variable_weights(front->search->problem->variable_count, chosen);
+    int n = front->search->problem->variable_count;
+    g_autofree double *weights = variable_weights(n, chosen);
     g_autoptr(GArray) zones = ps_zones_find(front->archive);
     Neighbours *all = g_new0(Neighbours, front->archive->next_id);
     for (guint i = 0; i < zones->len; i++) {
@@ -79,9 +84,10 @@ static Neighbours *find_neighbours(const PsFront *front, const GPtrArray *chosen
             for (int k = 0; k < j && walls[j] != NULL; k++) {
                 if (walls[k] == NULL)
                     continue;
-                double speed = pace(front, weights, walls[j], walls[k]);
-                meet(&all[walls[j]->id], walls[k], speed);
-                meet(&all[walls[k]->id], walls[j], speed);
+                double moved = largest_move(n, weights, walls[j]->x, walls[k]->x);
+                double step = ps_distance(m, walls[j]->z, walls[k]->z);
+                meet(&all[walls[j]->id], walls[k], moved, step);
+                meet(&all[walls[k]->id], walls[j], moved, step);
             }
         }
     }
@@ -95,8 +101,8 @@ static void aim_challenges(PsFront *front, const GPtrArray *chosen, GArray *aims
         const PsCandidate *point = chosen->pdata[k];
         const Neighbours *near = &all[point->id];
         guint64 key = ps_key_with(ps_key_with(CHALLENGE_KEY, point), near->rival);
-        if (near->rival == NULL || near->wildest < JUMP * near->calmest ||
-            ps_front_has_tried(front, key))
+        bool apart = near->leaps || near->wildest > JUMP * near->calmest;
+        if (!apart || ps_front_has_tried(front, key))
             continue;
         ps_front_mark_tried(front, key);
         add_aim(aims, front->archive, point, near->rival);

@@ -8,6 +8,8 @@
 #define ENDLESS_RANGE 1e12
 /* Samples reach this share past each bound and are put back on it, since optima often lie there. */
 #define OVERSHOOT 0.06
+/* The largest nudge, as a share of the range. */
+#define NUDGE 0.05
 
 struct PsSpread {
     int count;
@@ -95,4 +97,16 @@ void ps_spread_kick(const PsSpread *spread, gsl_rng *random, double *x)
     int moves = 1 + (int)gsl_rng_uniform_int(random, 1 + spread->count / 2);
     for (int k = 0; k <= moves; k++)
         ps_spread_mutate(spread, random, (int)gsl_rng_uniform_int(random, spread->count), x);
+}
+
+void ps_spread_nudge(const PsSpread *spread, gsl_rng *random, double *x)
+{
+    for (int i = 0; i < spread->count; i++) {
+        PsInterval window = ps_spread_window(spread, i, x[i]);
+        double step = NUDGE * (window.high - window.low) * (1 + gsl_rng_uniform(random)) / 2;
+        if (gsl_rng_uniform(random) < 0.5)
+            step = -step;
+        bool fits = x[i] + step >= window.low && x[i] + step <= window.high;
+        x[i] += fits ? step : -step;
+    }
 }

@@ -18,5 +18,8 @@ void ps_spread_draw(const PsSpread *spread, gsl_rng *random, double *x);
 void ps_spread_kick(const PsSpread *spread, gsl_rng *random, double *x);
 void ps_spread_mutate(const PsSpread *spread, gsl_rng *random, int variable, double *x);
 
+/* Moves every coordinate a little, and off its bounds. */
+void ps_spread_nudge(const PsSpread *spread, gsl_rng *random, double *x);
+
 /* A finite stretch of one variable that is worth searching from the value `around`. */
 PsInterval ps_spread_window(const PsSpread *spread, int variable, double around);
