@@ -1,7 +1,9 @@
 # A front with a corner
+# Example 5 of Huo and Tang (2025)
 #
-# The steep part of the front follows a constraint, and the gentle part follows the bound on height.
-# Example 5 of Huo and Tang (2025), also known as CONSTR.
+# Also known as CONSTR. The steep part
+# follows a constraint, and the gentle
+# part the bound on height.
 
 var width >= 0.1, <= 1, := 1;
 var height >= 0, <= 5, := 0;
@@ -10,6 +12,8 @@ minimize footprint: width;
 minimize slope: (1 + height)/width;
 
 subject to reach: 9*width + height >= 6;
-subject to balance: 9*width - height >= 1;
+subject to balance:
+  9*width - height >= 1;
 
-option paretoscope_options "method=muca points=60";
+option paretoscope_options
+  "method=muca points=60";

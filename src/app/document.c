@@ -2,6 +2,7 @@
 
 #include "app/background.h"
 #include "app/signals.h"
+#include "methods/methods.h"
 #include "model/text.h"
 #include "run/file.h"
 
@@ -68,7 +69,8 @@ static void read_model(void *data)
 {
     Check *check = data;
 
-    check->model = ps_model_read(&(PsSource){check->name, check->text}, NULL, &check->diagnostics);
+    check->model =
+        ps_methods_read(&(PsSource){check->name, check->text}, NULL, &check->diagnostics);
 }
 
 static void finish_check(void *data)

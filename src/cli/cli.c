@@ -1,6 +1,6 @@
 #include "cli/cli.h"
 
-#include "model/reader.h"
+#include "methods/methods.h"
 #include "model/text.h"
 
 #include <glib/gi18n-lib.h>
@@ -70,7 +70,7 @@ static char *load_text(const char *path)
 static PsModel *read_model(const PsSource *source, const PsSource *data)
 {
     g_autoptr(GPtrArray) diagnostics = NULL;
-    PsModel *model = ps_model_read(source, data, &diagnostics);
+    PsModel *model = ps_methods_read(source, data, &diagnostics);
     for (guint i = 0; model == NULL && i < diagnostics->len; i++) {
         g_autofree char *report = ps_diagnostic_format(diagnostics->pdata[i]);
         fprintf(stderr, "%s\n", g_strchomp(report));

@@ -103,6 +103,19 @@ PsSettings *ps_methods_settings(const PsMethod *method, const PsModel *model, GE
     return settings;
 }
 
+PsModel *ps_methods_read(const PsSource *source, const PsSource *data, GPtrArray **diagnostics)
+{
+    g_autoptr(PsModel) model = ps_model_read(source, data, diagnostics);
+    if (model == NULL)
+        return NULL;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(PsSettings) settings = ps_methods_settings(NULL, model, &error);
+    if (settings != NULL)
+        return g_steal_pointer(&model);
+    *diagnostics = ps_model_blame_options(source, data, error->message);
+    return NULL;
+}
+
 bool ps_methods_check(const PsSettings *settings, const PsModel *model, GError **error)
 {
     g_autofree char *misfit = ps_methods_misfit(ps_settings_method(settings), model);

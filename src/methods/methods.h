@@ -1,6 +1,7 @@
 /* The table of methods. */
 #pragma once
 
+#include "model/reader.h"
 #include "run/settings.h"
 
 /* In the order in which they are offered; the first is the default. */
@@ -16,6 +17,9 @@ char *ps_methods_misfit(const PsMethod *method, const PsModel *model);
 /* The settings to start from for `method`, or if that is NULL for the method that the model's
  * options name. The options' settings apply only to the method that they name. */
 PsSettings *ps_methods_settings(const PsMethod *method, const PsModel *model, GError **error);
+
+/* ps_model_read(), for which an unknown method or setting in the options is a fault too. */
+PsModel *ps_methods_read(const PsSource *source, const PsSource *data, GPtrArray **diagnostics);
 
 /* Whether a run may start: the settings' method fits the model, and they suit it. */
 bool ps_methods_check(const PsSettings *settings, const PsModel *model, GError **error);

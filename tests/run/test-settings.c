@@ -129,6 +129,13 @@ static void test_faulty_model_options(void)
     g_assert_null(ps_methods_settings(NULL, model, &error));
     support_assert_mentions(error->message, "paretoscope_options: There is no method “guess”");
 
+    g_autoptr(GPtrArray) faults = NULL;
+    PsSource source = {"a.mod", MODEL "\noption paretoscope_options 'method=muca pints=3';"};
+    g_assert_null(ps_methods_read(&source, NULL, &faults));
+    const PsDiagnostic *fault = faults->pdata[0];
+    support_assert_mentions(fault->line_text, "pints=3");
+    support_assert_mentions(fault->message, "pints");
+
     g_autoptr(PsSettings) chosen = ps_methods_settings(ps_methods_get(0), model, NULL);
     g_assert_nonnull(chosen);
 }

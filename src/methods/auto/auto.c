@@ -101,8 +101,10 @@ static void solve(PsContext *context, PsResult *result)
         find_best_point(search, result);
     else
         find_front(search, result);
-    if (result->status == PS_STATUS_SOLVED && ps_search_stopped(search))
+    if (result->status == PS_STATUS_SOLVED && ps_search_stopped(search)) {
         result->status = PS_STATUS_STOPPED;
+        result->guarantee = PS_GUARANTEE_NONE;
+    }
 }
 
 static const PsSetting settings[] = {

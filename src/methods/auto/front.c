@@ -49,5 +49,6 @@ PsCandidate *ps_front_build(PsFront *front, int *culprit)
 
     if (ps_search_stopped(search) || front->archive->chosen_count > front->points)
         ps_front_choose_again(front, front->points);
+    ps_tell_done(front);
     return NULL;
 }

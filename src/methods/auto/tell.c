@@ -83,7 +83,7 @@ void ps_tell_end(const PsSearch *search, int objective)
     PsRecorder *recorder = search->context->recorder;
     if (recorder == NULL)
         return;
-    ps_step_begin(recorder, _("End"), PS_STEP_MINOR);
+    ps_step_begin(recorder, _("Extreme"), PS_STEP_MINOR);
     ps_step_say(recorder, _("Look for the end of the front where %s is best."),
                 search->model->objectives[objective].name);
     ps_step_end(recorder);
@@ -107,10 +107,11 @@ void ps_tell_best(const PsSearch *search, const PsCandidate *best, int solves, i
         return;
     bool alone = search->problem->objective_count == 1;
     ps_step_begin(recorder, _("Best"), PS_STEP_MAJOR);
-    ps_step_say(recorder, _("Local solves so far: %d; distinct minima: %d. "), solves, minima);
+    ps_step_say(recorder, _("Local solves so far: %d; distinct values reached: %d. "), solves,
+                minima);
     if (alone) {
         ps_step_iteration(recorder, solves);
-        ps_step_reading(recorder, &(PsCurve){.name = _("distinct minima")}, minima);
+        ps_step_reading(recorder, &(PsCurve){.name = _("distinct values")}, minima);
     }
     if (best->feasible) {
         ps_step_say(recorder, _("The best point has "));
@@ -178,6 +179,17 @@ void ps_tell_front(PsFront *front, const char *label)
                 front->archive->chosen_count, 100 * front->level);
     ps_step_reading(recorder, &(PsCurve){.name = _("widest space"), .logarithmic = true},
                     front->level);
+    ps_step_end(recorder);
+}
+
+void ps_tell_done(PsFront *front)
+{
+    PsRecorder *recorder = front->search->context->recorder;
+    if (recorder == NULL)
+        return;
+    begin_front_step(front, _("Choose"));
+    ps_step_say(recorder, _("Of the %d points that no other beats, these %d cover the front best."),
+                ps_archive_size(front->archive), front->archive->chosen_count);
     ps_step_end(recorder);
 }
 

@@ -18,3 +18,4 @@ void ps_tell_best(const PsSearch *search, const PsCandidate *best, int solves, i
 void ps_tell_ends(PsFront *front);
 void ps_tell_front(PsFront *front, const char *label);
 void ps_tell_exploration(PsFront *front, bool news);
+void ps_tell_done(PsFront *front);
