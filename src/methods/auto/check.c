@@ -14,15 +14,16 @@
 #define LEAP 0.5
 /* Smaller gains, as a share of the range, are the solver's noise. */
 #define REAL_GAIN 1e-7
-/* Sets the keys of challenges apart from those of zones. */
-#define CHALLENGE_KEY 1
+/* Beyond any id, which sets the keys of challenges apart from those of zones. */
+#define CHALLENGE_KEY ((guint64)1 << 40)
 
+/* Two neighbours on the front. */
 typedef struct {
-    double calmest;
-    double wildest;
-    const PsCandidate *rival; /* the wildest */
-    bool leaps;
-} Neighbours;
+    const PsCandidate *point;
+    const PsCandidate *rival;
+    double moved; /* the largest difference in a variable, as a share of all that it varies */
+    double pace;  /* that, for each unit of distance along the front */
+} Pair;
 
 static void add_aim(GArray *aims, const PsArchive *archive, const PsCandidate *point,
                     const PsCandidate *from)
@@ -58,54 +59,55 @@ static double largest_move(int n, const double *weights, const double *from, con
     return moved;
 }
 
-static void meet(Neighbours *neighbours, const PsCandidate *other, double moved, double step)
+/* The walls of a zone are neighbours. Each Pair comes both ways round, and may be repeated. */
+static GArray *find_pairs(const PsFront *front, const GPtrArray *chosen)
 {
-    double pace = moved / step;
-    if (neighbours->rival == NULL || pace < neighbours->calmest)
-        neighbours->calmest = pace;
-    if (neighbours->rival == NULL || pace > neighbours->wildest) {
-        neighbours->wildest = pace;
-        neighbours->rival = other;
-        neighbours->leaps = moved >= LEAP;
-    }
-}
-
-/* The Neighbours of each member, by id: the walls of a zone are neighbours. */
-static Neighbours *find_neighbours(const PsFront *front, const GPtrArray *chosen)
-{
-    int m = front->objective_count;
     int n = front->search->problem->variable_count;
+    int m = front->objective_count;
     g_autofree double *weights = variable_weights(n, chosen);
     g_autoptr(GArray) zones = ps_zones_find(front->archive);
-    Neighbours *all = g_new0(Neighbours, front->archive->next_id);
+    GArray *pairs = g_array_new(false, false, sizeof(Pair));
     for (guint i = 0; i < zones->len; i++) {
         const PsCandidate *const *walls = g_array_index(zones, PsZone, i).walls;
-        for (int j = 0; j < m; j++) {
-            for (int k = 0; k < j && walls[j] != NULL; k++) {
-                if (walls[k] == NULL)
-                    continue;
-                double moved = largest_move(n, weights, walls[j]->x, walls[k]->x);
-                double step = ps_distance(m, walls[j]->z, walls[k]->z);
-                meet(&all[walls[j]->id], walls[k], moved, step);
-                meet(&all[walls[k]->id], walls[j], moved, step);
-            }
+        for (int k = 0; k < m * m; k++) {
+            Pair pair = {walls[k / m], walls[k % m]};
+            if (pair.point == NULL || pair.rival == NULL || pair.point == pair.rival)
+                continue;
+            pair.moved = largest_move(n, weights, pair.point->x, pair.rival->x);
+            pair.pace = pair.moved / ps_distance(m, pair.point->z, pair.rival->z);
+            g_array_append_val(pairs, pair);
         }
     }
-    return all;
+    return pairs;
+}
+
+static int wildest_first(const void *a, const void *b)
+{
+    double first = ((const Pair *)a)->pace;
+    double second = ((const Pair *)b)->pace;
+    return (first < second) - (first > second);
 }
 
 static void aim_challenges(PsFront *front, const GPtrArray *chosen, GArray *aims)
 {
-    g_autofree Neighbours *all = find_neighbours(front, chosen);
-    for (guint k = 0; k < chosen->len; k++) {
-        const PsCandidate *point = chosen->pdata[k];
-        const Neighbours *near = &all[point->id];
-        guint64 key = ps_key_with(ps_key_with(CHALLENGE_KEY, point), near->rival);
-        bool apart = near->leaps || near->wildest > JUMP * near->calmest;
-        if (!apart || ps_front_has_tried(front, key))
+    g_autoptr(GArray) pairs = find_pairs(front, chosen);
+    g_autofree double *calmest = g_new0(double, front->archive->next_id);
+    g_autofree int *challenges = g_new0(int, front->archive->next_id);
+    g_array_sort(pairs, wildest_first);
+    for (guint k = 0; k < pairs->len; k++)
+        calmest[g_array_index(pairs, Pair, k).point->id] = g_array_index(pairs, Pair, k).pace;
+
+    int most = front->objective_count == 2 ? 2 : 1;
+    for (guint k = 0; k < pairs->len; k++) {
+        Pair pair = g_array_index(pairs, Pair, k);
+        int id = pair.point->id;
+        bool apart = pair.moved >= LEAP || pair.pace > JUMP * calmest[id];
+        if (!apart || challenges[id]++ >= most)
             continue;
+        guint64 key = ps_key_with(ps_key_with(CHALLENGE_KEY, pair.point), pair.rival);
+        if (!ps_front_has_tried(front, key))
+            add_aim(aims, front->archive, pair.point, pair.rival);
         ps_front_mark_tried(front, key);
-        add_aim(aims, front->archive, point, near->rival);
     }
 }
 

@@ -21,7 +21,7 @@ GArray *ps_zones_find(const PsArchive *archive);
 /* The mean of the walls. */
 void ps_zone_middle(const PsZone *zone, int objective_count, double *z);
 
-/* Folds a member into a key, which starts from any constant. */
+/* Folds a member into a key, which for a zone starts from 0. */
 guint64 ps_key_with(guint64 key, const PsCandidate *member);
 
 /* The key of the zone between neighbours on a front of two objectives. */
