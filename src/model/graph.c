@@ -35,6 +35,17 @@ PsGraph *ps_graph_new(void)
     return graph;
 }
 
+PsGraph *ps_graph_copy(const PsGraph *graph)
+{
+    PsGraph *copy = g_new0(PsGraph, 1);
+    copy->nodes = g_array_copy(graph->nodes);
+    copy->operands = g_array_copy(graph->operands);
+    copy->pending = g_array_new(false, false, sizeof(PsTerm));
+    copy->table = g_memdup2(graph->table, graph->table_size * sizeof(int));
+    copy->table_size = graph->table_size;
+    return copy;
+}
+
 void ps_graph_free(PsGraph *graph)
 {
     if (!graph)

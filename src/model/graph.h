@@ -68,6 +68,8 @@ typedef struct {
 typedef struct PsGraph PsGraph;
 
 PsGraph *ps_graph_new(void);
+/* A graph with the same nodes, to which more may be added. */
+PsGraph *ps_graph_copy(const PsGraph *graph);
 void ps_graph_free(PsGraph *graph);
 
 int ps_graph_size(const PsGraph *graph);

@@ -51,8 +51,8 @@ static PsGuarantee guarantee_for(const PsSearch *search, bool all_optimal)
 static void find_best_point(PsSearch *search, PsResult *result)
 {
     PsGoal goal = {.count = 1, .weight = {1}};
-    g_autoptr(PsCandidate) best =
-        ps_best_find(search, &goal, search->model->start, single_budget).best;
+    g_autoptr(PsCandidate) best = ps_best_begin(ps_search_worker(search), &goal);
+    ps_best_find(search, &goal, single_budget, &best);
     /* A solve from far away judges its accuracy by the slopes that it began with. */
     if (best->finish != PS_FINISH_DIVERGED)
         ps_best_polish(ps_search_worker(search), _("Polish"), &goal, &best);

@@ -176,14 +176,18 @@ static void tell_progress(const Hunt *hunt)
     ps_tell_best(hunt->search, hunt->best, hunt->solves, hunt->minima->len);
 }
 
-PsBest ps_best_find(PsSearch *search, const PsGoal *goal, const double *start, PsBudget budget)
+PsCandidate *ps_best_begin(PsWorker *worker, const PsGoal *goal)
+{
+    PsCandidate *point = ps_local_measure(worker->local, worker->search->model->start);
+    ps_best_polish(worker, _("Start"), goal, &point);
+    return point;
+}
+
+int ps_best_find(PsSearch *search, const PsGoal *goal, PsBudget budget, PsCandidate **best)
 {
     g_autoptr(GArray) minima = g_array_new(false, false, sizeof(double));
     Hunt hunt = {.search = search, .goal = goal, .minima = minima};
-    PsWorker *worker = ps_search_worker(search);
-    PsCandidate *first = ps_local_measure(worker->local, start);
-    ps_best_polish(worker, _("Start"), goal, &first);
-    consider(&hunt, first);
+    consider(&hunt, *best);
     g_assert(hunt.best != NULL);
     tell_progress(&hunt);
 
@@ -201,5 +205,6 @@ PsBest ps_best_find(PsSearch *search, const PsGoal *goal, const double *start, P
         scan_from_best(&hunt);
         tell_progress(&hunt);
     }
-    return (PsBest){.best = hunt.best, .minima = minima->len, .solves = hunt.solves};
+    *best = hunt.best;
+    return (int)minima->len;
 }

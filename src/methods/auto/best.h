@@ -11,14 +11,12 @@ typedef struct {
     int generations; /* of each evolution on a rugged landscape; 0 for none */
 } PsBudget;
 
-typedef struct {
-    PsCandidate *best; /* the least infeasible point, if none is feasible */
-    int minima;        /* the distinct ones met */
-    int solves;
-} PsBest;
+/* Where a solve from the model's own start ends, for the caller to free. */
+PsCandidate *ps_best_begin(PsWorker *worker, const PsGoal *goal);
 
-/* Searches from `start` and from spread points. The caller frees `best`, which is never NULL. */
-PsBest ps_best_find(PsSearch *search, const PsGoal *goal, const double *start, PsBudget budget);
+/* Replaces `*best` with any better point that a search from spread points finds: the least
+ * infeasible, if none is feasible. Gives the number of distinct minima met. */
+int ps_best_find(PsSearch *search, const PsGoal *goal, PsBudget budget, PsCandidate **best);
 
 /* Solves again from `*point`, and takes the result unless it is worse. */
 void ps_best_polish(PsWorker *worker, const char *label, const PsGoal *goal, PsCandidate **point);

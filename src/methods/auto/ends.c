@@ -110,39 +110,52 @@ static void first_ranges(PsFront *front, PsCandidate **ends, double *range)
     }
 }
 
-/* Gives the number found: fewer than all if the next shows that there is no front. */
+static PsGoal sole_goal(int count, int objective)
+{
+    PsGoal goal = {.count = count};
+    goal.weight[objective] = 1;
+    return goal;
+}
+
+static PsCandidate *first_solve_task(PsWorker *worker, int index, void *data)
+{
+    const PsModel *model = worker->search->model;
+    PsGoal goal = sole_goal(model->objective_count, index);
+    return ps_best_begin(worker, &goal);
+}
+
+/* Takes each of `ends` on to its objective's best point. Gives the first objective that shows that
+ * there is no front, or −1. */
 static int find_minima(PsFront *front, PsCandidate **ends)
 {
     PsSearch *search = front->search;
     for (int j = 0; j < front->objective_count; j++) {
-        PsGoal goal = {.count = front->objective_count};
-        goal.weight[j] = 1;
+        PsGoal goal = sole_goal(front->objective_count, j);
         ps_tell_end(search, j);
-        PsBest found =
-            ps_best_find(search, &goal, j > 0 ? ends[j - 1]->x : search->model->start, end_budget);
-        ends[j] = found.best;
-        if (j > 0 && !ends[j]->feasible) {
+        /* A feasible point is hard to find in some models, and one is known by now. */
+        if (ends[j] == NULL || (j > 0 && !ends[j]->feasible)) {
             g_free(ends[j]);
-            ends[j] = ps_local_measure(ps_search_worker(search)->local, ends[j - 1]->x);
-            ends[j]->feasible = true;
+            ends[j] = ps_local_measure(ps_search_worker(search)->local,
+                                       j > 0 ? ends[0]->x : search->model->start);
+            ends[j]->feasible |= j > 0;
         }
+        front->rugged |= ps_best_find(search, &goal, end_budget, &ends[j]) > end_budget.least;
         if (!ends[j]->feasible || ends[j]->finish == PS_FINISH_DIVERGED)
             return j;
-        front->rugged |= found.minima > end_budget.least;
     }
-    return front->objective_count;
+    return -1;
 }
 
 PsCandidate *ps_front_find_ends(PsFront *front, int *culprit)
 {
-    PsCandidate *ends[PS_MOST_OBJECTIVES] = {NULL};
-    int found = find_minima(front, ends);
-    if (found < front->objective_count) {
-        for (int j = 0; j < found; j++)
-            g_free(ends[j]);
-        *culprit = found;
-        return ends[found];
-    }
+    g_autoptr(GPtrArray) found =
+        ps_search_round(front->search, front->objective_count, first_solve_task, NULL);
+    g_ptr_array_set_free_func(found, g_free);
+    PsCandidate **ends = (PsCandidate **)found->pdata;
+    *culprit = find_minima(front, ends);
+    if (*culprit >= 0)
+        return g_steal_pointer(&ends[*culprit]);
+
     double range[PS_MOST_OBJECTIVES];
     first_ranges(front, ends, range);
     front->archive = ps_archive_new(front->objective_count, range);

@@ -49,29 +49,40 @@ static int without_offset(PsGraph *graph, PsTerm objective, double *offset)
     g_autoptr(GArray) terms = g_array_new(false, false, sizeof(PsTerm));
     *offset = 0;
     gather_terms(graph, objective, OFFSET_DEPTH, terms, offset);
+    if (*offset == 0)
+        return ps_graph_sum(graph, &objective, 1);
     if (terms->len == 0)
         return ps_graph_constant(graph, 0);
     return ps_graph_sum(graph, (const PsTerm *)terms->data, terms->len);
 }
 
-/* Starts with the objectives and the constraints as roots. `lifts` may be NULL. */
-static void rewrite_init(Rewrite *rewrite, PsProblem *problem, const GArray *lifts)
+static void replace_kinks(Rewrite *rewrite, const PsModel *model, const GArray *lifts)
 {
-    const PsModel *model = problem->model;
-    int size = ps_graph_size(model->graph);
-    rewrite->graph = ps_graph_new();
-    rewrite->nodes = g_new0(int, size);
-    rewrite->roots = g_array_new(false, false, sizeof(int));
-
     g_autoptr(GArray) terms = g_array_new(false, false, sizeof(PsTerm));
     guint next = 0;
-    for (int node = 0; node < size; node++) {
-        if (lifts != NULL && next < lifts->len && g_array_index(lifts, PsLift, next).node == node)
+    int first = g_array_index(lifts, PsLift, 0).node;
+    for (int node = first; node < ps_graph_size(model->graph); node++) {
+        if (next < lifts->len && g_array_index(lifts, PsLift, next).node == node)
             rewrite->nodes[node] =
                 ps_graph_variable(rewrite->graph, model->variable_count + next++);
         else
             rewrite->nodes[node] = rewrite_node(rewrite, model->graph, node, terms);
     }
+}
+
+/* Starts with the objectives and the constraints as roots. `lifts` is NULL or not empty. */
+static void rewrite_init(Rewrite *rewrite, PsProblem *problem, const GArray *lifts)
+{
+    const PsModel *model = problem->model;
+    int size = ps_graph_size(model->graph);
+    rewrite->graph = ps_graph_copy(model->graph);
+    rewrite->nodes = g_new0(int, size);
+    rewrite->roots = g_array_new(false, false, sizeof(int));
+    for (int node = 0; node < size; node++)
+        rewrite->nodes[node] = node;
+    if (lifts != NULL)
+        replace_kinks(rewrite, model, lifts);
+
     for (int j = 0; j < model->objective_count; j++) {
         PsTerm objective = {rewrite->nodes[model->objectives[j].node], model->objectives[j].sign};
         int root = without_offset(rewrite->graph, objective, &problem->offsets[j]);
