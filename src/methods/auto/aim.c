@@ -80,8 +80,8 @@ typedef struct {
 
 static bool is_as_hoped(const PsSearch *search, const PsAim *aim, const PsCandidate *found)
 {
-    return found->finish == PS_FINISH_OPTIMAL &&
-           (search->convex || ps_goal_merit(&aim->goal, found->f) < aim->hoped);
+    bool done = search->problem->smooth ? found->finish == PS_FINISH_OPTIMAL : found->feasible;
+    return done && (search->convex || ps_goal_merit(&aim->goal, found->f) < aim->hoped);
 }
 
 static void solve_from_each(PsWorker *worker, const char *label, const PsAim *aim, bool nudged,
@@ -105,7 +105,8 @@ static PsCandidate *solve_aim(PsWorker *worker, int index, void *data)
         return best;
 
     /* The members may lie in different basins, or on either side of a gap. */
-    if (volley->front->rugged || !is_as_hoped(worker->search, aim, best))
+    bool wary = volley->front->rugged && best->finish == PS_FINISH_OPTIMAL;
+    if (wary || !is_as_hoped(worker->search, aim, best))
         solve_from_each(worker, volley->label, aim, false, &best);
     /* Where a piece sets off with no trade-off at all, its end is a tiny basin of its own. */
     if (best->finish == PS_FINISH_OPTIMAL && !is_as_hoped(worker->search, aim, best))

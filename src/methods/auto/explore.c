@@ -18,12 +18,11 @@
 
 #define MOST_INTENSITY 16
 #define MOST_ROUNDS 24
-/* Beating a member by this share of the range is news. */
-#define NEWS 2e-3
 
 typedef struct {
     PsFront *front;
     int intensity;
+    double finest;     /* half the step of an even front with the usual number of points */
     double resolution; /* a child joins the archive if no member covers it this closely */
     GPtrArray *broods[BROODS];
     bool news;
@@ -137,7 +136,7 @@ static void take_in(Expedition *expedition, GPtrArray *found)
         bool uncovered = !ps_archive_covers(archive, candidate->z, surprise);
         double advance = 0;
         if (ps_archive_add(archive, candidate, &advance))
-            expedition->news |= uncovered || advance > NEWS;
+            expedition->news |= uncovered || advance > expedition->finest / 4;
     }
     g_ptr_array_set_size(found, 0);
 }
@@ -168,14 +167,14 @@ static void evolve_front(Expedition *expedition, int generations)
 static bool explore_once(PsFront *front, int intensity)
 {
     PsSearch *search = front->search;
-    /* Half the step of an even front with all its points. */
-    double finest = 0.5 * pow(front->points, -1.0 / (front->objective_count - 1));
-    Expedition expedition = {.front = front, .intensity = intensity};
+    double finest = 0.5 * pow(CLAMP(front->points, 100, 400), -1.0 / (front->objective_count - 1));
+    Expedition expedition = {.front = front, .intensity = intensity, .finest = finest};
     expedition.resolution = search->problem->smooth ? ps_max(finest, front->level) : finest;
 
     /* Under an equality only a local solve can stay feasible. */
     bool tied = search->model->equality_count > 0;
-    send_out(&expedition, PROBES * (tied ? 2 * intensity : MIN(intensity, 4)), probe_task);
+    int probes = tied ? 2 * intensity : MIN(intensity, search->problem->smooth ? 4 : 1);
+    send_out(&expedition, PROBES * probes, probe_task);
     if (!tied) {
         send_out(&expedition, SCANS * MIN(intensity, 4), scan_task);
         evolve_front(&expedition,

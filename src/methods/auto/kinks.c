@@ -89,6 +89,12 @@ static int sign_of(const Analysis *analysis, PsTerm operand)
     return range.high <= 0 ? -1 : 0;
 }
 
+/* A root or a logarithm is infinitely steep at 0, and a lift under it would be no smoother. */
+static bool is_clear_of_zero(const Analysis *analysis, PsTerm operand)
+{
+    return analysis->ranges[operand.node].low > 0;
+}
+
 /* 1 if the node rises with operand k throughout the box, −1 if it falls, 0 if neither is known. */
 static int trend(const Analysis *analysis, int node, int k)
 {
@@ -107,14 +113,13 @@ static int trend(const Analysis *analysis, int node, int k)
     case PS_OP_ABS:
         return sign_of(analysis, operands[0]);
     case PS_OP_FIXED_POWER:
-        if (sign_of(analysis, operands[0]) <= 0)
-            return 0;
-        return about->number < 0 ? -1 : 1;
+        if (about->number >= 1)
+            return sign_of(analysis, operands[0]) > 0;
+        return is_clear_of_zero(analysis, operands[0]) ? (about->number < 0 ? -1 : 1) : 0;
     case PS_OP_SQRT:
     case PS_OP_LOG:
     case PS_OP_LOG10:
-        /* A stand-in could otherwise carry the function to where it is undefined. */
-        return sign_of(analysis, operands[0]) > 0;
+        return is_clear_of_zero(analysis, operands[0]);
     case PS_OP_EXP:
     case PS_OP_ATAN:
     case PS_OP_SINH:

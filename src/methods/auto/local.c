@@ -11,6 +11,9 @@
 /* What a converged solve may leave, safely inside what a result allows. */
 #define SOLVED_VIOLATION (0.9 * PS_FEASIBILITY_TOLERANCE)
 #define STALLED_VIOLATION 1e-8
+/* A kink is where this short a step, either way, costs more than any curvature would explain. */
+#define KINK_STEP 1e-6
+#define KINK_RISE 1e-9
 
 struct PsLocal {
     const PsProblem *problem;
@@ -205,6 +208,46 @@ static void set_point(PsLocal *local, const double *x)
     local->point[local->width] = isfinite(t) ? t : 0;
 }
 
+/* The objectives' sum, each as a share of its range along the ray. */
+static double height_at(PsLocal *local, int variable, double at)
+{
+    double kept = local->point[variable];
+    local->point[variable] = at;
+    ps_evaluator_values(local->plain, local->point, local->values);
+    local->point[variable] = kept;
+    double height = 0;
+    for (int j = 0; j < local->goal->count; j++)
+        height += row_factor(local->goal, j) * local->values[j];
+    return height;
+}
+
+/* Newton steps would only rock across a kink. Holding each variable that starts at the bottom of
+ * one leaves a smooth problem in the others. True if any is held. */
+static bool hold_kinks(PsLocal *local)
+{
+    const PsProblem *problem = local->problem;
+    ps_copy(problem->variable_count, problem->lower, local->lower);
+    ps_copy(problem->variable_count, problem->upper, local->upper);
+    if (problem->smooth || !local->ray)
+        return false;
+
+    bool held = false;
+    double here = height_at(local, 0, local->point[0]);
+    for (int i = 0; i < problem->variable_count; i++) {
+        double x = local->point[i];
+        double step = KINK_STEP * ps_min(problem->upper[i] - problem->lower[i], 1 + fabs(x));
+        if (x - step < problem->lower[i] || x + step > problem->upper[i] ||
+            ps_stop_due(local->stop))
+            continue;
+        if (height_at(local, i, x - step) - here > KINK_RISE &&
+            height_at(local, i, x + step) - here > KINK_RISE) {
+            local->lower[i] = local->upper[i] = x;
+            held = true;
+        }
+    }
+    return held;
+}
+
 /* The multipliers of the ray's rows sum to 1 at a solution, so a neighbour's are scaled to that.
  * With none to go by they are equal: at 0 the first step would see no curvature. */
 static const double *ray_multipliers(PsLocal *local, const double *known)
@@ -243,7 +286,7 @@ PsCandidate *ps_local_measure(PsLocal *local, const double *x)
     return ps_candidate_new(local->problem, x, local->values);
 }
 
-static PsCandidate *conclude(PsLocal *local, const PsSqpResult *result)
+static PsCandidate *conclude(PsLocal *local, const PsSqpResult *result, bool held)
 {
     int m = local->goal->count;
     int rows = local->problem->row_count;
@@ -253,7 +296,8 @@ static PsCandidate *conclude(PsLocal *local, const PsSqpResult *result)
     if (result->status == PS_SQP_DIVERGED) {
         candidate->finish = PS_FINISH_DIVERGED;
         candidate->feasible = isfinite(candidate->violation);
-    } else if (result->status == PS_SQP_SOLVED && candidate->violation <= SOLVED_VIOLATION) {
+    } else if (result->status == PS_SQP_SOLVED && !held &&
+               candidate->violation <= SOLVED_VIOLATION) {
         candidate->finish = PS_FINISH_OPTIMAL;
         candidate->feasible = true;
         tape_weights(local, 1, result->multipliers, candidate->multipliers);
@@ -283,6 +327,7 @@ PsCandidate *ps_local_solve(PsLocal *local, const PsGoal *goal, const PsStart *s
         local->solvers[ray] = ps_sqp_new(nlp.variable_count, nlp.row_count);
 
     set_point(local, start->x);
+    bool held = hold_kinks(local);
     PsSqpOptions options = {.max_iterations = start->max_iterations,
                             .optimality = goal->optimality,
                             .objective_scale = ray ? 1 : 0,
@@ -290,5 +335,5 @@ PsCandidate *ps_local_solve(PsLocal *local, const PsGoal *goal, const PsStart *s
                             .stop = local->stop,
                             .observe = start->path != NULL ? note_iterate : NULL,
                             .observer = local};
-    return conclude(local, ps_sqp_solve(local->solvers[ray], &nlp, &options, local->point));
+    return conclude(local, ps_sqp_solve(local->solvers[ray], &nlp, &options, local->point), held);
 }

@@ -51,8 +51,9 @@ static Expr *parse_pattern(Parser *parser)
     Place opening = parser->token.place;
     Expr *first = NULL;
     if (ps_accept(parser, "(")) {
-        for (Expr **end = &first; !first || ps_accept(parser, ","); end = &(*end)->next)
-            *end = parse_component(parser);
+        first = parse_component(parser);
+        for (Expr *last = first; ps_accept(parser, ","); last = last->next)
+            last->next = parse_component(parser);
         ps_expect_closing(parser, ")", opening);
     } else {
         first = parse_hole(parser);

@@ -31,11 +31,11 @@ static const struct {
 static Expr *parse_list(Parser *parser, const char *closing)
 {
     Place opening = ps_advance(parser).place;
-    Expr *first = NULL;
     if (ps_accept(parser, closing))
         return NULL;
-    for (Expr **end = &first; !first || ps_accept(parser, ","); end = &(*end)->next)
-        *end = ps_parse_nested(parser, LEVEL_OR);
+    Expr *first = ps_parse_nested(parser, LEVEL_OR);
+    for (Expr *last = first; ps_accept(parser, ","); last = last->next)
+        last->next = ps_parse_nested(parser, LEVEL_OR);
     ps_expect_closing(parser, closing, opening);
     return first;
 }

@@ -93,7 +93,7 @@ int ps_set_find(Set *set, const Atom *member)
 void ps_set_append(Set *set, const Atom *member)
 {
     if (set->count == set->capacity) {
-        set->capacity *= 2;
+        set->capacity = MAX(1, 2 * set->capacity);
         set->atoms = g_renew(Atom, set->atoms, (gsize)set->capacity * MAX(1, set->dimension));
     }
     for (int i = 0; i < set->dimension; i++)
