@@ -15,6 +15,7 @@ methods_sources = files(
   'auto/local.c',
   'auto/problem.c',
   'auto/refine.c',
+  'auto/runaway.c',
   'auto/scan.c',
   'auto/search.c',
   'auto/spread.c',

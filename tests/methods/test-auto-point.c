@@ -42,6 +42,8 @@ static const Optimum optima[] = {
      PS_GUARANTEE_LOCAL},
     {"start-beside-a-pole", "var x >= 0, <= 9, := 1e-12; minimize f: x + 1/x;", 2, 1e-9,
      PS_GUARANTEE_GLOBAL},
+    {"steep-but-no-pole", "var x >= 0, <= 1; minimize f: x*log(x) + 800*x;", 0, 1e-9,
+     PS_GUARANTEE_GLOBAL},
     {"start-outside", "var x >= 1, <= 2, := 50; minimize f: x^2;", 1, 0, PS_GUARANTEE_GLOBAL},
     {"start-on-a-plateau", "var x >= -50, <= 50, := -45; minimize f: -exp(-(x - 20)^2);", -1, 1e-9,
      PS_GUARANTEE_LOCAL},
@@ -93,6 +95,10 @@ static const Failure failures[] = {
      "cost"},
     {"runs-away", "var x >= 0, <= 1; var y; minimize f: x^2 - y;", PS_STATUS_UNBOUNDED,
      "y runs away to +∞"},
+    {"pole", "var x >= 1, <= 2; var y >= 0, <= 1; minimize f: y + log(x - 1);", PS_STATUS_UNBOUNDED,
+     "x nears 1;"},
+    {"pole-at-one-end", "var x >= -1, <= 1; minimize f: 1/x; minimize g: x;", PS_STATUS_UNBOUNDED,
+     "x nears 0;"},
     {"one-end-runs-away", "var x; minimize f: x^2; maximize g: -x;", PS_STATUS_UNBOUNDED,
      "g keeps improving as x runs away to −∞"},
 };
@@ -114,6 +120,14 @@ static void test_least_infeasible_point(void)
         support_model("var x >= 0, <= 1; var y >= 0, <= 1; minimize f: x; c: x + y >= 3;");
     g_autoptr(PsRun) run = support_run(&ps_method_auto, model, "");
     g_assert_cmpfloat_with_epsilon(ps_run_result(run)->closest->violation, 1, 1e-9);
+}
+
+static void test_asymptote(void)
+{
+    g_autoptr(PsModel) model = support_model("var x; var y; minimize f: exp(-y) + (x - 1)^2;");
+    g_autoptr(PsRun) run = support_solve(&ps_method_auto, model, "");
+    g_assert_cmpint(ps_run_result(run)->guarantee, ==, PS_GUARANTEE_NONE);
+    support_assert_mentions(ps_run_result(run)->message, "y runs away to +∞");
 }
 
 static void test_convex_is_global(void)
@@ -143,6 +157,7 @@ int main(int argc, char **argv)
         g_test_add_data_func(path, &failures[k], test_failure);
     }
     g_test_add_func("/auto/least-infeasible-point", test_least_infeasible_point);
+    g_test_add_func("/auto/asymptote", test_asymptote);
     g_test_add_func("/auto/convex-is-global", test_convex_is_global);
     g_test_add_func("/auto/repeatable", test_repeatable);
     return g_test_run();

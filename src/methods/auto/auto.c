@@ -3,37 +3,29 @@
 #include "methods/auto/best.h"
 #include "methods/auto/conflict.h"
 #include "methods/auto/front.h"
+#include "methods/auto/runaway.h"
 #include "methods/auto/tell.h"
 #include "run/settings.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 static const PsBudget single_budget = {
     .least = 128, .per_minimum = 32, .most = 2000, .generations = 300};
 
-/* The variable that has gone furthest from its start. */
-static int runaway(const PsModel *model, const double *x)
+static void say_runaway(PsSearch *search, const PsCandidate *point, int objective, PsResult *result)
 {
-    int furthest = 0;
-    for (int i = 1; i < model->variable_count; i++) {
-        if (fabs(x[i] - model->start[i]) > fabs(x[furthest] - model->start[furthest]))
-            furthest = i;
-    }
-    return furthest;
+    g_autofree char *sentence = ps_runaway_describe(search, point, objective);
+    ps_result_say(result, "%s", sentence);
 }
 
-/* `point` is infeasible, or still running away in `objective`. */
+/* `point` is infeasible, or endless in `objective`. */
 static void report_no_answer(PsSearch *search, const PsCandidate *point, int objective,
                              PsResult *result)
 {
     const PsModel *model = search->model;
-    if (point->finish == PS_FINISH_DIVERGED) {
-        int i = runaway(model, point->x);
+    if (point->feasible) {
         result->status = PS_STATUS_UNBOUNDED;
-        ps_result_say(result, _("%s keeps improving as %s runs away to %s; give it a bound."),
-                      model->objectives[objective].name, model->variables[i].name,
-                      point->x[i] > model->start[i] ? "+∞" : "−∞");
+        say_runaway(search, point, objective, result);
         return;
     }
     ps_result_offer(result, model, point->x);
@@ -56,12 +48,15 @@ static void find_best_point(PsSearch *search, PsResult *result)
     /* A solve from far away judges its accuracy by the slopes that it began with. */
     if (best->finish != PS_FINISH_DIVERGED)
         ps_best_polish(ps_search_worker(search), _("Polish"), &goal, &best);
-    if (!best->feasible || best->finish == PS_FINISH_DIVERGED) {
+    if (!best->feasible || ps_runaway_is_endless(search, best, 0)) {
         report_no_answer(search, best, 0, result);
         return;
     }
     ps_result_offer(result, search->model, best->x);
-    result->guarantee = guarantee_for(search, best->finish == PS_FINISH_OPTIMAL);
+    if (ps_runaway_asymptote(search, best, 0) >= 0)
+        say_runaway(search, best, 0, result);
+    else
+        result->guarantee = guarantee_for(search, best->finish == PS_FINISH_OPTIMAL);
 }
 
 static void find_front(PsSearch *search, PsResult *result)

@@ -1,6 +1,7 @@
 /* The ends of the front: each objective's best point, with the others as good as that allows. */
 #include "methods/auto/best.h"
 #include "methods/auto/front.h"
+#include "methods/auto/runaway.h"
 #include "methods/auto/tell.h"
 #include "numeric/tolerances.h"
 #include "numeric/vector.h"
@@ -140,7 +141,7 @@ static int find_minima(PsFront *front, PsCandidate **ends)
             ends[j]->feasible |= j > 0;
         }
         front->rugged |= ps_best_find(search, &goal, end_budget, &ends[j]) > end_budget.least;
-        if (!ends[j]->feasible || ends[j]->finish == PS_FINISH_DIVERGED)
+        if (!ends[j]->feasible || ps_runaway_is_endless(search, ends[j], j))
             return j;
     }
     return -1;
