@@ -9,6 +9,7 @@ numeric_sources = files(
   'sqp-subproblem.c',
   'sqp.c',
   'dominance.c',
+  'indicators.c',
   'lp.c',
   'nnls.c',
 )
