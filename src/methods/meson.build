@@ -30,6 +30,13 @@ methods_sources = files(
   'muca/subproblem.c',
   'muca/sweep.c',
   'muca/tell.c',
+  'nsga2/assess.c',
+  'nsga2/breed.c',
+  'nsga2/nsga2.c',
+  'nsga2/population.c',
+  'nsga2/project.c',
+  'nsga2/rank.c',
+  'nsga2/tell.c',
 )
 
 methods_needs = [run]

@@ -2,6 +2,7 @@
 
 #include "methods/auto/auto.h"
 #include "methods/muca/muca.h"
+#include "methods/nsga2/nsga2.h"
 
 #include <string.h>
 
@@ -10,6 +11,7 @@
 static const PsMethod *const methods[] = {
     &ps_method_auto,
     &ps_method_muca,
+    &ps_method_nsga2,
 };
 
 int ps_methods_count(void)

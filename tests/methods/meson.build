@@ -11,6 +11,7 @@ method_tests = [
   'auto-front',
   'auto-point',
   'muca',
+  'nsga2',
 ]
 
 foreach name : method_tests

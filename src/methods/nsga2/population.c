@@ -1,0 +1,142 @@
+#include "methods/nsga2/population.h"
+
+#include "model/interval.h"
+#include "numeric/vector.h"
+
+#include <string.h>
+
+/* Within this, the square of a variable's range cannot overflow. */
+#define FARTHEST_BOUND 1e100
+
+bool nsga_is_missing(double bound)
+{
+    return fabs(bound) > FARTHEST_BOUND;
+}
+
+static bool tighten(const PsModel *model, double *lower, double *upper)
+{
+    int m = model->objective_count;
+    g_autoptr(PsEvaluator) evaluator = ps_evaluator_new(model->tape);
+    g_autofree PsInterval *allowed = g_new(PsInterval, model->function_count);
+    for (int j = 0; j < m; j++)
+        allowed[j] = (PsInterval){-INFINITY, INFINITY};
+    for (int i = 0; i < model->constraint_count; i++)
+        allowed[m + i] = (PsInterval){model->constraints[i].lower - PS_FEASIBILITY_TOLERANCE,
+                                      model->constraints[i].upper + PS_FEASIBILITY_TOLERANCE};
+    return ps_evaluator_tighten(evaluator, allowed, lower, upper);
+}
+
+bool nsga_find_box(const PsModel *model, double *lower, double *upper)
+{
+    int n = model->variable_count;
+    ps_copy(n, model->lower, lower);
+    ps_copy(n, model->upper, upper);
+    if (!nsga_is_missing(ps_max(ps_norm_max(n, lower), ps_norm_max(n, upper))))
+        return true;
+    if (!tighten(model, lower, upper))
+        return false;
+
+    for (int i = 0; i < n; i++) {
+        if (!nsga_is_missing(model->lower[i]))
+            lower[i] = model->lower[i];
+        if (!nsga_is_missing(model->upper[i]))
+            upper[i] = model->upper[i];
+    }
+    return true;
+}
+
+static guint hash_member(const void *key)
+{
+    const NsgaMember *member = key;
+    guint64 hash = 0;
+    for (int i = 0; i < member->variable_count; i++) {
+        double value = member->x[i] + 0.0; /* −0 equals 0, and must hash as it does */
+        guint64 bits;
+        memcpy(&bits, &value, sizeof bits);
+        hash = hash * 31 + bits;
+    }
+    return (guint)(hash ^ (hash >> 32));
+}
+
+static gboolean same_point(const void *left, const void *right)
+{
+    const NsgaMember *a = left;
+    const NsgaMember *b = right;
+    for (int i = 0; i < a->variable_count; i++) {
+        if (a->x[i] != b->x[i])
+            return FALSE;
+    }
+    return TRUE;
+}
+
+NsgaPopulation *nsga_population_new(const PsModel *model, int size)
+{
+    int n = model->variable_count;
+    int room = 2 * size;
+    NsgaPopulation *population = g_new(NsgaPopulation, 1);
+    *population = (NsgaPopulation){
+        .model = model,
+        .lower = g_new(double, n),
+        .upper = g_new(double, n),
+        .size = size,
+        .members = g_new(NsgaMember *, room),
+        .storage = g_new(NsgaMember, room),
+        .known = g_hash_table_new(hash_member, same_point),
+    };
+    for (int i = 0; i < room; i++) {
+        double *numbers = g_new(double, n + model->objective_count);
+        population->storage[i] = (NsgaMember){.variable_count = n, .x = numbers, .f = numbers + n};
+        population->members[i] = &population->storage[i];
+    }
+    return population;
+}
+
+void nsga_population_free(NsgaPopulation *population)
+{
+    for (int i = 0; i < 2 * population->size; i++)
+        g_free(population->storage[i].x);
+    g_hash_table_unref(population->known);
+    g_free(population->storage);
+    g_free(population->members);
+    g_free(population->upper);
+    g_free(population->lower);
+    g_free(population);
+}
+
+void nsga_population_begin_brood(NsgaPopulation *population)
+{
+    population->child_count = 0;
+    g_hash_table_remove_all(population->known);
+    for (int i = 0; i < population->parent_count; i++)
+        g_hash_table_add(population->known, population->members[i]);
+}
+
+/* Makes the member at `index` past the parents the next child, if it is new. */
+static void admit_member(NsgaPopulation *population, int index)
+{
+    NsgaMember **children = nsga_children(population);
+    NsgaMember *child = children[index];
+    if (g_hash_table_contains(population->known, child))
+        return;
+    g_hash_table_add(population->known, child);
+    children[index] = children[population->child_count];
+    children[population->child_count++] = child;
+}
+
+void nsga_population_admit(NsgaPopulation *population, const double *x)
+{
+    if (population->child_count == population->size)
+        return;
+    NsgaMember *child = nsga_children(population)[population->child_count];
+    ps_copy(child->variable_count, x, child->x);
+    child->violation = INFINITY;
+    admit_member(population, population->child_count);
+}
+
+void nsga_population_drop_repeats(NsgaPopulation *population)
+{
+    int count = population->child_count;
+    nsga_population_begin_brood(population);
+    for (int i = 0; i < count; i++)
+        admit_member(population, i);
+}
