@@ -1,5 +1,5 @@
 # Tanaka's rippled front
-# TNK: the front is three pieces of the
+# TNK: the front lies in pieces on the
 # feasible region's own edge
 
 var x1 >= 0, <= pi;
