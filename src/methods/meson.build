@@ -37,6 +37,14 @@ methods_sources = files(
   'nsga2/project.c',
   'nsga2/rank.c',
   'nsga2/tell.c',
+  'penalty/interior.c',
+  'penalty/landscape.c',
+  'penalty/newton.c',
+  'penalty/path.c',
+  'penalty/penalty.c',
+  'penalty/slopes.c',
+  'penalty/sweep.c',
+  'penalty/tell.c',
 )
 
 methods_needs = [run]

@@ -3,6 +3,7 @@
 #include "methods/auto/auto.h"
 #include "methods/muca/muca.h"
 #include "methods/nsga2/nsga2.h"
+#include "methods/penalty/penalty.h"
 
 #include <string.h>
 
@@ -11,6 +12,7 @@
 static const PsMethod *const methods[] = {
     &ps_method_auto,
     &ps_method_muca,
+    &ps_method_penalty,
     &ps_method_nsga2,
 };
 

@@ -12,6 +12,7 @@ method_tests = [
   'auto-point',
   'muca',
   'nsga2',
+  'penalty',
 ]
 
 foreach name : method_tests
