@@ -10,6 +10,7 @@ support = declare_dependency(
 method_tests = [
   'auto-front',
   'auto-point',
+  'concessions',
   'muca',
   'nsga2',
   'penalty',

@@ -1,0 +1,271 @@
+#include "methods/concessions/region.h"
+
+#include "numeric/vector.h"
+
+/* The LP meets a linear limit only to within its own tolerance. */
+#define LINEAR_SLACK 1e-8
+
+/* A bound further than this from the start would cost the LP's vertices too many digits. */
+#define FAR 1e6
+#define WIDENING 10
+#define MOST_REACH 1e12
+
+/* The edge of a domain is probed from this share of a segment inside it, and this far along each
+ * axis. Their ratio is the error of the normal. */
+#define EDGE_DEPTH 1e-7
+#define EDGE_SPAN 1e-2
+
+static void add_side(ConcRegion *region, const PsSide *side, bool equality)
+{
+    ConcLimit limit = {
+        .function = side->function,
+        .sign = side->sign,
+        .level = side->limit,
+        .linear = ps_nature_curvature(side->nature) == PS_CURVATURE_LINEAR,
+        .equality = equality,
+    };
+    g_array_append_val(region->limits, limit);
+}
+
+ConcRegion *conc_region_new(const PsContext *context)
+{
+    const PsModel *model = context->model;
+    int n = model->variable_count;
+    ConcRegion *region = g_new(ConcRegion, 1);
+    *region = (ConcRegion){
+        .model = model,
+        .evaluator = context->evaluator,
+        .stop = context->stop,
+        .n = n,
+        .limits = g_array_new(FALSE, FALSE, sizeof(ConcLimit)),
+        .lower = g_memdup2(model->lower, n * sizeof(double)),
+        .upper = g_memdup2(model->upper, n * sizeof(double)),
+        .box_lower = g_new0(double, n),
+        .box_upper = g_new0(double, n),
+        .x = g_new0(double, n),
+        .values = g_new0(double, model->function_count),
+        .spare = g_new0(double, 2 * n),
+    };
+    for (int i = 0; i < model->inequality_count; i++)
+        add_side(region, &model->inequalities[i], false);
+    for (int i = 0; i < model->equality_count; i++)
+        add_side(region, &model->equalities[i], true);
+    conc_region_set_reach(region, WIDENING * ps_max(1, ps_norm_max(n, model->start)));
+    return region;
+}
+
+void conc_region_free(ConcRegion *region)
+{
+    for (guint i = 0; i < region->limits->len; i++)
+        g_free(conc_region_limit(region, i)->centre);
+    g_array_unref(region->limits);
+    g_free(region->lower);
+    g_free(region->upper);
+    g_free(region->box_lower);
+    g_free(region->box_upper);
+    g_free(region->x);
+    g_free(region->values);
+    g_free(region->spare);
+    g_free(region);
+}
+
+void conc_region_cap(ConcRegion *region, int stage, int objective, double cap)
+{
+    PsNature nature = region->model->objectives[objective].nature;
+    ConcLimit limit = conc_objective(region->model, objective);
+    limit.level = limit.sign * cap;
+    limit.stage = stage;
+    limit.linear = ps_nature_curvature(nature) == PS_CURVATURE_LINEAR;
+    if (isfinite(cap))
+        g_array_append_val(region->limits, limit);
+}
+
+void conc_region_keep_near(ConcRegion *region, int stage, const double *centre, double radius,
+                           bool cube)
+{
+    if (cube) {
+        for (int j = 0; j < region->n; j++) {
+            region->lower[j] = ps_max(region->lower[j], centre[j] - radius);
+            region->upper[j] = ps_min(region->upper[j], centre[j] + radius);
+        }
+        conc_region_set_reach(region, region->reach);
+    } else if (isfinite(radius)) {
+        ConcLimit ball = {.function = CONC_BALL, .level = radius, .stage = stage};
+        ball.centre = g_memdup2(centre, region->n * sizeof(double));
+        g_array_append_val(region->limits, ball);
+    }
+}
+
+/* The box */
+
+void conc_region_set_reach(ConcRegion *region, double reach)
+{
+    const double *start = region->model->start;
+    double far = ps_max(FAR, reach);
+    region->reach = reach;
+    for (int j = 0; j < region->n; j++) {
+        double lower = region->lower[j];
+        double upper = region->upper[j];
+        region->box_lower[j] = start[j] - lower > far ? start[j] - reach : lower;
+        region->box_upper[j] = upper - start[j] > far ? start[j] + reach : upper;
+    }
+}
+
+void conc_region_widen(ConcRegion *region)
+{
+    conc_region_set_reach(region, WIDENING * region->reach);
+}
+
+bool conc_region_is_fenced(const ConcRegion *region, int j, double side)
+{
+    return side > 0 ? region->box_upper[j] < region->upper[j]
+                    : region->box_lower[j] > region->lower[j];
+}
+
+bool conc_region_is_exhausted(const ConcRegion *region, int j, double side)
+{
+    return region->reach >= MOST_REACH && isinf(side > 0 ? region->upper[j] : region->lower[j]);
+}
+
+/* Visiting */
+
+static bool evaluate(ConcRegion *region)
+{
+    ps_clip(region->n, region->lower, region->upper, region->x);
+    region->defined = ps_evaluator_values(region->evaluator, region->x, region->values);
+    return region->defined;
+}
+
+bool conc_region_visit(ConcRegion *region, const double *x)
+{
+    ps_copy(region->n, x, region->x);
+    return evaluate(region);
+}
+
+bool conc_region_visit_between(ConcRegion *region, const double *from, const double *to,
+                               double share)
+{
+    for (int j = 0; j < region->n; j++)
+        region->x[j] = share == 1 ? to[j] : from[j] + share * (to[j] - from[j]);
+    return evaluate(region);
+}
+
+bool conc_region_visit_middle(ConcRegion *region)
+{
+    return conc_region_visit_between(region, region->box_lower, region->box_upper, 0.5);
+}
+
+double conc_region_excess(const ConcRegion *region, const ConcLimit *limit)
+{
+    if (limit->function == CONC_BALL)
+        return ps_distance(region->n, region->x, limit->centre) - limit->level;
+    return limit->sign * (region->values[limit->function] - limit->level);
+}
+
+const ConcLimit *conc_region_breach(const ConcRegion *region)
+{
+    const ConcLimit *worst = NULL;
+    double most = 0;
+    for (guint i = 0; i < region->limits->len; i++) {
+        const ConcLimit *limit = conc_region_limit(region, i);
+        double excess = conc_region_excess(region, limit);
+        if (limit->linear)
+            excess = (limit->equality ? fabs(excess) : excess) - LINEAR_SLACK;
+        if (excess > most) {
+            most = excess;
+            worst = limit;
+        }
+    }
+    return worst;
+}
+
+bool conc_region_is_inside(const ConcRegion *region)
+{
+    return region->defined && conc_region_breach(region) == NULL;
+}
+
+/* No cut is ever needed on a linear limit, so it may be tight. */
+bool conc_region_is_interior(const ConcRegion *region)
+{
+    for (guint i = 0; i < region->limits->len; i++) {
+        const ConcLimit *limit = conc_region_limit(region, i);
+        if (!limit->linear && !(conc_region_excess(region, limit) < 0))
+            return false;
+    }
+    return conc_region_is_inside(region);
+}
+
+bool conc_region_tangent(const ConcRegion *region, const ConcLimit *limit, ConcCut *cut)
+{
+    int n = region->n;
+    double excess = conc_region_excess(region, limit);
+    if (!isfinite(excess))
+        return false;
+    if (limit->function == CONC_BALL) {
+        ps_copy(n, region->x, cut->normal);
+        ps_axpy(n, -1, limit->centre, cut->normal);
+        ps_scale(n, 1 / ps_norm(n, cut->normal), cut->normal);
+    } else {
+        ps_evaluator_gradient(region->evaluator, limit->function, cut->normal);
+        ps_scale(n, limit->sign, cut->normal);
+    }
+    /* A fixed variable's slope says nothing, and may be steep enough to swamp the rest. */
+    for (int j = 0; j < n; j++) {
+        if (region->lower[j] == region->upper[j])
+            cut->normal[j] = 0;
+    }
+    cut->level = ps_dot(n, cut->normal, region->x) - excess;
+    return isfinite(cut->level);
+}
+
+/* The share of the segment on which the functions are defined. */
+static double defined_share(ConcRegion *region, const double *defined, const double *undefined)
+{
+    double share = 0;
+    for (int i = 1; i <= DBL_MANT_DIG && !ps_stop_due(region->stop); i++) {
+        if (conc_region_visit_between(region, defined, undefined, share + ldexp(1, -i)))
+            share += ldexp(1, -i);
+    }
+    return share;
+}
+
+/* A plane at distance d_j along each axis j has the normal (1/d_j). */
+bool conc_region_edge(ConcRegion *region, const double *defined, const double *undefined,
+                      ConcCut *cut)
+{
+    int n = region->n;
+    double *base = region->spare;
+    double *probe = region->spare + n;
+    double span = EDGE_SPAN * ps_distance(n, defined, undefined);
+    double share = defined_share(region, defined, undefined);
+    conc_region_visit_between(region, defined, undefined, share - EDGE_DEPTH);
+    ps_copy(n, region->x, base);
+    ps_copy(n, base, probe);
+    ps_fill(n, 0, cut->normal);
+    for (int j = 0; j < n && !ps_stop_due(region->stop); j++) {
+        for (int side = -1; side <= 1; side += 2) {
+            probe[j] = base[j] + side * span;
+            if (!conc_region_visit(region, probe))
+                cut->normal[j] += side / defined_share(region, base, probe);
+        }
+        probe[j] = base[j];
+    }
+    ps_scale(n, 1 / ps_norm(n, cut->normal), cut->normal);
+    conc_region_visit_between(region, defined, undefined, share);
+    cut->level = ps_dot(n, cut->normal, region->x);
+    return isfinite(cut->level);
+}
+
+/* Slopes are taken in the middle, as a function that is linear in the box may kink on its side. */
+void conc_region_add_rows(ConcRegion *region, PsLp *lp, double margin, double *row)
+{
+    ConcCut cut = {.normal = row};
+    conc_region_visit_middle(region);
+    for (guint i = 0; i < region->limits->len && !ps_stop_due(region->stop); i++) {
+        const ConcLimit *limit = conc_region_limit(region, i);
+        if (!limit->linear || !conc_region_tangent(region, limit, &cut))
+            continue;
+        row[region->n] = limit->equality ? 0 : -margin * ps_norm(region->n, row);
+        ps_lp_add_row(lp, row, limit->equality ? cut.level : -INFINITY, cut.level);
+    }
+}

@@ -1,0 +1,328 @@
+#include "methods/concessions/stage.h"
+
+#include "methods/concessions/tell.h"
+#include "numeric/vector.h"
+
+/* In the LP, the objective's slope at v is scaled down to this at most. */
+#define STEEPEST 1e3
+
+/* Two values of f that differ by less than this share may differ only by rounding. */
+#define VALUE_ROUNDING 1e-12
+
+/* A multiplier below this is rounding error. */
+#define LEAST_MULTIPLIER 1e-13
+
+/* A crossing within this share of the segment from y is at y. */
+#define LEAST_LAMBDA 1e-9
+
+typedef bool (*Test)(const ConcStage *stage, double share);
+
+ConcStage *conc_stage_new(ConcRegion *region, PsRecorder *recorder, const ConcTask *task,
+                          const double *v)
+{
+    int n = region->n;
+    ConcStage *stage = g_new(ConcStage, 1);
+    *stage = (ConcStage){
+        .task = *task,
+        .region = region,
+        .recorder = recorder,
+        .objective = conc_objective(region->model, task->objective),
+        .lp = ps_lp_new(n + 1),
+        .v = g_memdup2(v, n * sizeof *v),
+        .y = g_new0(double, n),
+        .gamma = -INFINITY,
+        .f_fence = INFINITY,
+        .z = g_new0(double, n),
+        .y_tilde = g_new0(double, n),
+        .r = g_new0(double, n),
+        .w = g_memdup2(v, n * sizeof *v),
+        .bound = -INFINITY,
+        .cut.normal = g_new0(double, n + 1),
+        .scratch = g_new0(double, n + 1),
+    };
+    return stage;
+}
+
+void conc_stage_free(ConcStage *stage)
+{
+    ps_lp_free(stage->lp);
+    g_free(stage->v);
+    g_free(stage->y);
+    g_free(stage->z);
+    g_free(stage->y_tilde);
+    g_free(stage->r);
+    g_free(stage->w);
+    g_free(stage->cut.normal);
+    g_free(stage->scratch);
+    g_free(stage);
+}
+
+/* f at the point last visited. */
+static double height(const ConcStage *stage)
+{
+    return conc_region_excess(stage->region, &stage->objective);
+}
+
+/* Chooses the LP's unit of f, and the default Δ. A small slope at v may only mean that v is near
+ * the minimum, so two corners of the box have a say. */
+static void measure(ConcStage *stage)
+{
+    ConcRegion *region = stage->region;
+    conc_region_visit(region, stage->v);
+    stage->f_v = height(stage);
+    conc_region_tangent(region, &stage->objective, &stage->cut);
+    double slope = ps_norm_max(region->n, stage->cut.normal);
+    double secant = slope;
+    double rise = 0;
+    for (int corner = 0; corner < 2; corner++) {
+        conc_region_visit(region, corner == 0 ? region->box_lower : region->box_upper);
+        rise = fmax(rise, fabs(height(stage) - stage->f_v));
+        secant = fmax(secant, rise / ps_distance(region->n, region->box_lower, region->box_upper));
+    }
+    stage->unit = ps_max(slope / STEEPEST, secant > DBL_MIN ? ps_min(secant, 1) : 1);
+
+    double size = ps_max(stage->unit, ps_min(rise, 1));
+    double rounding = VALUE_ROUNDING * fabs(stage->f_v);
+    stage->theta = stage->f_v + ps_max(size, rounding);
+    stage->accuracy = isnan(stage->task.accuracy) ? ps_max(stage->task.share * size, rounding)
+                                                  : stage->task.accuracy;
+}
+
+static void set_box(ConcStage *stage)
+{
+    int n = stage->region->n;
+    double *lower = stage->scratch;
+    double *upper = stage->cut.normal;
+    ps_copy(n, stage->region->box_lower, lower);
+    ps_copy(n, stage->region->box_upper, upper);
+    lower[n] = -INFINITY;
+    upper[n] = INFINITY;
+    ps_lp_set_bounds(stage->lp, lower, upper);
+}
+
+/* γ ≥ f(p) + ∇f(p) · (x − p), at the point p last visited. */
+static bool add_tangent(ConcStage *stage)
+{
+    ConcCut *cut = &stage->cut;
+    cut->normal[stage->region->n] = -stage->unit;
+    return conc_region_tangent(stage->region, &stage->objective, cut) &&
+           ps_lp_add_row(stage->lp, cut->normal, -INFINITY, cut->level + stage->f_v);
+}
+
+/* Step 1: G⁰ = G, M⁰ lies above the tangent at v, and w = v. */
+static void begin(ConcStage *stage)
+{
+    int n = stage->region->n;
+    measure(stage);
+    stage->f_w = stage->f_v;
+    ps_fill(n, 0, stage->scratch);
+    stage->scratch[n] = 1;
+    ps_lp_set_cost(stage->lp, stage->scratch);
+    set_box(stage);
+    conc_region_add_rows(stage->region, stage->lp, 0, stage->scratch);
+    conc_region_visit(stage->region, stage->v);
+    add_tangent(stage);
+    conc_tell_start(stage);
+}
+
+/* Takes γ as a bound unless a fence holds it up. The LP passes over a slope below its tolerance,
+ * which can add up across a wide box, so that much is taken off. */
+static void take_bound(ConcStage *stage, const double *multipliers)
+{
+    const ConcRegion *region = stage->region;
+    double overlooked = 0;
+    stage->fence = 0;
+    for (int j = 0; j < region->n; j++) {
+        double push = multipliers[j];
+        if (fabs(push) < LEAST_MULTIPLIER)
+            continue;
+        overlooked += push * ((push > 0 ? region->box_upper : region->box_lower)[j] - stage->y[j]);
+        if (conc_region_is_fenced(region, j, push))
+            stage->fence = push > 0 ? j + 1 : -(j + 1);
+    }
+    if (stage->fence == 0)
+        stage->bound = ps_max(stage->bound, stage->gamma - stage->unit * overlooked);
+}
+
+/* Step 2: (y, γ) minimises γ over the outer polyhedra of D_k and of the epigraph. */
+static bool solve_relaxation(ConcStage *stage)
+{
+    int n = stage->region->n;
+    const PsLpResult *solution = ps_lp_solve(stage->lp, stage->region->stop);
+    if (solution->status != PS_LP_OPTIMAL)
+        return false;
+    double gamma = stage->f_v + stage->unit * solution->value;
+    stage->repeated = gamma == stage->gamma && ps_distance_squared(n, solution->x, stage->y) == 0;
+    stage->gamma = gamma;
+    ps_copy(n, solution->x, stage->y);
+    take_bound(stage, solution->multipliers + ps_lp_row_count(stage->lp));
+    conc_tell_relaxation(stage);
+    return true;
+}
+
+static void visit_segment(const ConcStage *stage, double share)
+{
+    conc_region_visit_between(stage->region, stage->y, stage->v, share);
+}
+
+static bool is_in_region(const ConcStage *stage, double share)
+{
+    visit_segment(stage, share);
+    return conc_region_is_inside(stage->region);
+}
+
+static bool is_in_epigraph(const ConcStage *stage, double share)
+{
+    visit_segment(stage, share);
+    return height(stage) <= stage->gamma + share * (stage->theta - stage->gamma);
+}
+
+/* Brackets the share of the way from y to v at which the segment enters a set, until the inner end
+ * is at most q times as far from y as the outer. A cut needs an outer end that is defined. */
+static void bisect(const ConcStage *stage, Test is_inside, double *outer, double *inner)
+{
+    bool defined = stage->region->defined;
+    *outer = 0;
+    *inner = 1;
+    for (int i = 0; i < DBL_MANT_DIG && !ps_stop_due(stage->region->stop); i++) {
+        if (defined && *inner <= stage->task.q * *outer)
+            return;
+        double middle = (*outer + *inner) / 2;
+        if (is_inside(stage, middle)) {
+            *inner = middle;
+        } else {
+            *outer = middle;
+            defined = stage->region->defined;
+        }
+    }
+}
+
+/* Step 3: z and ỹ lie on the segment from y to v, just outside D_k and just inside. */
+static void cross_boundary(ConcStage *stage)
+{
+    ConcRegion *region = stage->region;
+    double inner = 0;
+    stage->lambda = 0;
+    stage->y_inside = is_in_region(stage, 0);
+    if (!stage->y_inside)
+        bisect(stage, is_in_region, &stage->lambda, &inner);
+    visit_segment(stage, inner);
+    ps_copy(region->n, region->x, stage->y_tilde);
+    stage->f_y_tilde = height(stage);
+    visit_segment(stage, stage->lambda);
+    ps_copy(region->n, region->x, stage->z);
+    conc_tell_crossing(stage);
+}
+
+/* Step 4: w is the better of ỹ and the last record. */
+static void keep_record(ConcStage *stage)
+{
+    double before = stage->f_w;
+    if (stage->f_y_tilde < before) {
+        stage->f_w = stage->f_y_tilde;
+        ps_copy(stage->region->n, stage->y_tilde, stage->w);
+    }
+    stage->bound = ps_min(stage->bound, stage->f_w);
+    conc_tell_record(stage, before);
+}
+
+/* Step 5: f(w) − γ ≤ Δ. */
+static bool gap_is_closed(const ConcStage *stage)
+{
+    conc_tell_gap(stage);
+    return stage->f_w - stage->bound <= stage->accuracy;
+}
+
+/* Where z breaks no limit, a function is undefined there. If that is f, its tangents usually keep
+ * y away, and they are proved; an estimate of the edge is the last resort. */
+static bool guess_edge(ConcStage *stage)
+{
+    bool needed = stage->repeated || !isnan(height(stage));
+    if (!needed || stage->lambda < LEAST_LAMBDA ||
+        !conc_region_edge(stage->region, stage->v, stage->y, &stage->cut))
+        return false;
+    stage->guessed = true;
+    return true;
+}
+
+/* Step 6: G loses what lies beyond the tangent to D_k at z. True if the cut was an estimate. */
+static bool cut_region(ConcStage *stage)
+{
+    ConcRegion *region = stage->region;
+    ConcCut *cut = &stage->cut;
+    if (stage->y_inside)
+        return false;
+    conc_region_visit(region, stage->z);
+    const ConcLimit *limit = conc_region_breach(region);
+    if (limit != NULL ? limit->linear || !conc_region_tangent(region, limit, cut)
+                      : !guess_edge(stage))
+        return false;
+    cut->normal[region->n] = 0;
+    ps_lp_add_row(stage->lp, cut->normal, -INFINITY, cut->level);
+    conc_tell_cut(stage, limit);
+    return limit == NULL;
+}
+
+/* Steps 7 and 8: r is where the segment from (y, γ) to (v, θ) meets the graph of f, and M loses
+ * what lies below the tangent there. */
+static void cut_epigraph(ConcStage *stage)
+{
+    double outer;
+    double inner;
+    double rounding = VALUE_ROUNDING * (fabs(stage->gamma) + fabs(stage->f_v));
+    visit_segment(stage, 0);
+    if (height(stage) <= stage->gamma + ps_min(rounding, stage->accuracy / 2))
+        return;
+    bisect(stage, is_in_epigraph, &outer, &inner);
+    visit_segment(stage, outer);
+    if (isnan(height(stage)))
+        visit_segment(stage, inner);
+    ps_copy(stage->region->n, stage->region->x, stage->r);
+    stage->r_height = height(stage);
+    if (add_tangent(stage))
+        conc_tell_tangent(stage);
+}
+
+/* The box holds nothing better, but there may be something beyond its fence. */
+static ConcEnd move_fences(ConcStage *stage)
+{
+    if (conc_region_is_exhausted(stage->region, ABS(stage->fence) - 1, stage->fence))
+        return stage->f_fence - stage->f_w > stage->accuracy ? CONC_END_UNBOUNDED
+                                                             : CONC_END_STALLED;
+    stage->f_fence = stage->f_w;
+    conc_region_widen(stage->region);
+    set_box(stage);
+    conc_tell_widening(stage);
+    return CONC_END_NONE;
+}
+
+static ConcEnd iterate(ConcStage *stage)
+{
+    bool was_repeated = stage->repeated;
+    if (!solve_relaxation(stage))
+        return CONC_END_STALLED;
+    cross_boundary(stage);
+    keep_record(stage);
+    if (gap_is_closed(stage))
+        return CONC_END_CLOSED;
+    bool estimated = cut_region(stage);
+    cut_epigraph(stage);
+
+    bool stuck = stage->repeated && (was_repeated || !estimated);
+    if (stage->fence != 0 && (stuck || stage->f_w - stage->gamma <= stage->accuracy))
+        return move_fences(stage);
+    return stuck ? CONC_END_STALLED : CONC_END_NONE;
+}
+
+ConcEnd conc_stage_solve(ConcStage *stage)
+{
+    begin(stage);
+    for (; stage->i < stage->task.max_iterations; stage->i++) {
+        ConcEnd end = iterate(stage);
+        if (ps_stop_due(stage->region->stop))
+            return CONC_END_STOPPED;
+        if (end != CONC_END_NONE)
+            return end;
+    }
+    return CONC_END_LIMIT;
+}
