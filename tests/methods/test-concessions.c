@@ -237,6 +237,18 @@ static void test_degenerate(void)
                   PS_GUARANTEE_NONE);
 }
 
+static void test_scales(void)
+{
+    assert_proved("var x >= 0, <= 100, := 50; minimize a: exp(x) - 5*x;", "", log(5));
+    assert_proved("var x >= 0, <= 100, := 50; minimize a: exp(x) - 5*x;", "accuracy=1e-6", log(5));
+    assert_proved("var x >= 0, <= 1; var y >= 0, <= 1e-6; var z >= 0, <= 1e5;"
+                  "minimize a: (x - 0.3)^2 + (1e6*y - x)^2 + (z/1e5 - x)^2;",
+                  "", 0.3);
+    assert_proved("var x >= 0; var y >= 0; minimize a: (x - 7)^2; maximize b: x;"
+                  "s.t. c: 1234.567*x + 7654.321*y = 1e9;",
+                  "epsilon=1", 8);
+}
+
 static void assert_ends(const char *text, const char *words, PsStatus status, int points)
 {
     g_test_message("%s (%s)", text, words);
@@ -296,6 +308,7 @@ int main(int argc, char **argv)
     g_test_add_func("/concessions/settings", test_settings);
     g_test_add_func("/concessions/equalities", test_equalities);
     g_test_add_func("/concessions/degenerate", test_degenerate);
+    g_test_add_func("/concessions/scales", test_scales);
     g_test_add_func("/concessions/other-ends", test_other_ends);
     g_test_add_func("/concessions/repeatable", test_repeatable);
     g_test_add_func("/concessions/refusals", test_refusals);

@@ -59,7 +59,7 @@ static PsLp *pose(Search *search)
     search->row[n] = 1;
     ps_lp_set_cost(lp, search->row);
     add_sides(search, lp);
-    conc_region_add_rows(search->region, lp, search->margin, search->row);
+    conc_region_add_rows(search->region, lp, search->margin, NULL, search->row);
     search->guessed = false;
     return lp;
 }

@@ -1,9 +1,11 @@
 #include "methods/concessions/region.h"
 
+#include "numeric/tolerances.h"
 #include "numeric/vector.h"
 
-/* The LP meets a linear limit only to within its own tolerance. */
-#define LINEAR_SLACK 1e-8
+/* The LP meets a linear limit only to within its own tolerance, or the rounding of a large sum. */
+#define LEAST_SLACK 1e-8
+#define MOST_SLACK (PS_FEASIBILITY_TOLERANCE / 2)
 
 /* A bound further than this from the start would cost the LP's vertices too many digits. */
 #define FAR 1e6
@@ -170,7 +172,8 @@ const ConcLimit *conc_region_breach(const ConcRegion *region)
         const ConcLimit *limit = conc_region_limit(region, i);
         double excess = conc_region_excess(region, limit);
         if (limit->linear)
-            excess = (limit->equality ? fabs(excess) : excess) - LINEAR_SLACK;
+            excess = (limit->equality ? fabs(excess) : excess) -
+                     ps_clamp(PS_ROUNDING * fabs(limit->level), LEAST_SLACK, MOST_SLACK);
         if (excess > most) {
             most = excess;
             worst = limit;
@@ -257,7 +260,8 @@ bool conc_region_edge(ConcRegion *region, const double *defined, const double *u
 }
 
 /* Slopes are taken in the middle, as a function that is linear in the box may kink on its side. */
-void conc_region_add_rows(ConcRegion *region, PsLp *lp, double margin, double *row)
+void conc_region_add_rows(ConcRegion *region, PsLp *lp, double margin, const double *scale,
+                          double *row)
 {
     ConcCut cut = {.normal = row};
     conc_region_visit_middle(region);
@@ -266,6 +270,8 @@ void conc_region_add_rows(ConcRegion *region, PsLp *lp, double margin, double *r
         if (!limit->linear || !conc_region_tangent(region, limit, &cut))
             continue;
         row[region->n] = limit->equality ? 0 : -margin * ps_norm(region->n, row);
+        for (int j = 0; j < region->n && scale != NULL; j++)
+            row[j] *= scale[j];
         ps_lp_add_row(lp, row, limit->equality ? cut.level : -INFINITY, cut.level);
     }
 }

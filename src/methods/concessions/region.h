@@ -101,7 +101,9 @@ bool conc_region_edge(ConcRegion *region, const double *defined, const double *u
                       ConcCut *cut);
 
 /* Gives G's linear limits to an LP in x and one more variable t. Each inequality must hold by a
- * distance of −margin · t. `row` is scratch, of n + 1 numbers. */
-void conc_region_add_rows(ConcRegion *region, PsLp *lp, double margin, double *row);
+ * distance of −margin · t. The LP's variables are x / scale, unless that is NULL. `row` is scratch,
+ * of n + 1 numbers. */
+void conc_region_add_rows(ConcRegion *region, PsLp *lp, double margin, const double *scale,
+                          double *row);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(ConcRegion, conc_region_free)

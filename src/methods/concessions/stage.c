@@ -1,10 +1,16 @@
 #include "methods/concessions/stage.h"
 
 #include "methods/concessions/tell.h"
+#include "numeric/tolerances.h"
 #include "numeric/vector.h"
 
 /* In the LP, the objective's slope at v is scaled down to this at most. */
 #define STEEPEST 1e3
+
+/* A steep stage starts again from a v with this share of the excess over the record, if the slope
+ * there is this many times less. */
+#define RESTART_SHARE 1e-3
+#define RESTART_GAIN 10
 
 /* Two values of f that differ by less than this share may differ only by rounding. */
 #define VALUE_ROUNDING 1e-12
@@ -28,24 +34,29 @@ ConcStage *conc_stage_new(ConcRegion *region, PsRecorder *recorder, const ConcTa
         .recorder = recorder,
         .objective = conc_objective(region->model, task->objective),
         .lp = ps_lp_new(n + 1),
+        .scale = g_new(double, n),
         .v = g_memdup2(v, n * sizeof *v),
         .y = g_new0(double, n),
-        .gamma = -INFINITY,
         .f_fence = INFINITY,
         .z = g_new0(double, n),
         .y_tilde = g_new0(double, n),
         .r = g_new0(double, n),
         .w = g_memdup2(v, n * sizeof *v),
-        .bound = -INFINITY,
-        .cut.normal = g_new0(double, n + 1),
+        .cut.normal = g_new0(double, n),
         .scratch = g_new0(double, n + 1),
     };
+    /* A narrow variable is stretched, exactly, or its slopes would swamp the others in the LP. */
+    for (int j = 0; j < n; j++) {
+        double width = region->model->upper[j] - region->model->lower[j];
+        stage->scale[j] = width > DBL_MIN && width < 1 ? ldexp(1, ilogb(width)) : 1;
+    }
     return stage;
 }
 
 void conc_stage_free(ConcStage *stage)
 {
     ps_lp_free(stage->lp);
+    g_free(stage->scale);
     g_free(stage->v);
     g_free(stage->y);
     g_free(stage->z);
@@ -63,6 +74,16 @@ static double height(const ConcStage *stage)
     return conc_region_excess(stage->region, &stage->objective);
 }
 
+/* The steepest slope of f in the LP's variables, at the point last visited. */
+static double steepness(ConcStage *stage)
+{
+    double slope = 0;
+    conc_region_tangent(stage->region, &stage->objective, &stage->cut);
+    for (int j = 0; j < stage->region->n; j++)
+        slope = ps_max(fabs(stage->cut.normal[j]) * stage->scale[j], slope);
+    return slope;
+}
+
 /* Chooses the LP's unit of f, and the default Δ. A small slope at v may only mean that v is near
  * the minimum, so two corners of the box have a say. */
 static void measure(ConcStage *stage)
@@ -70,8 +91,7 @@ static void measure(ConcStage *stage)
     ConcRegion *region = stage->region;
     conc_region_visit(region, stage->v);
     stage->f_v = height(stage);
-    conc_region_tangent(region, &stage->objective, &stage->cut);
-    double slope = ps_norm_max(region->n, stage->cut.normal);
+    double slope = steepness(stage);
     double secant = slope;
     double rise = 0;
     for (int corner = 0; corner < 2; corner++) {
@@ -91,50 +111,61 @@ static void measure(ConcStage *stage)
 static void set_box(ConcStage *stage)
 {
     int n = stage->region->n;
-    double *lower = stage->scratch;
-    double *upper = stage->cut.normal;
-    ps_copy(n, stage->region->box_lower, lower);
-    ps_copy(n, stage->region->box_upper, upper);
+    g_autofree double *lower = g_new(double, n + 1);
+    g_autofree double *upper = g_new(double, n + 1);
+    for (int j = 0; j < n; j++) {
+        lower[j] = stage->region->box_lower[j] / stage->scale[j];
+        upper[j] = stage->region->box_upper[j] / stage->scale[j];
+    }
     lower[n] = -INFINITY;
     upper[n] = INFINITY;
     ps_lp_set_bounds(stage->lp, lower, upper);
 }
 
+/* Adds the newest cut to the LP, as normal · x − weight · γ ≤ level. */
+static bool add_cut(ConcStage *stage, double weight)
+{
+    int n = stage->region->n;
+    for (int j = 0; j < n; j++)
+        stage->scratch[j] = stage->cut.normal[j] * stage->scale[j];
+    stage->scratch[n] = -weight * stage->unit;
+    return ps_lp_add_row(stage->lp, stage->scratch, -INFINITY,
+                         stage->cut.level + weight * stage->f_v);
+}
+
 /* γ ≥ f(p) + ∇f(p) · (x − p), at the point p last visited. */
 static bool add_tangent(ConcStage *stage)
 {
-    ConcCut *cut = &stage->cut;
-    cut->normal[stage->region->n] = -stage->unit;
-    return conc_region_tangent(stage->region, &stage->objective, cut) &&
-           ps_lp_add_row(stage->lp, cut->normal, -INFINITY, cut->level + stage->f_v);
+    return conc_region_tangent(stage->region, &stage->objective, &stage->cut) && add_cut(stage, 1);
 }
 
-/* Step 1: G⁰ = G, M⁰ lies above the tangent at v, and w = v. */
-static void begin(ConcStage *stage)
+/* Step 1: G⁰ = G, and M⁰ lies above the tangent at v. */
+static void pose(ConcStage *stage)
 {
     int n = stage->region->n;
     measure(stage);
-    stage->f_w = stage->f_v;
+    stage->gamma = -INFINITY;
+    stage->bound = -INFINITY;
+    ps_lp_keep_rows(stage->lp, 0);
     ps_fill(n, 0, stage->scratch);
     stage->scratch[n] = 1;
     ps_lp_set_cost(stage->lp, stage->scratch);
     set_box(stage);
-    conc_region_add_rows(stage->region, stage->lp, 0, stage->scratch);
+    conc_region_add_rows(stage->region, stage->lp, 0, stage->scale, stage->scratch);
     conc_region_visit(stage->region, stage->v);
     add_tangent(stage);
-    conc_tell_start(stage);
 }
 
 /* Takes γ as a bound unless a fence holds it up. The LP passes over a slope below its tolerance,
- * which can add up across a wide box, so that much is taken off. */
+ * which can add up across a wide box, so that much is taken off, as is the rounding of γ. */
 static void take_bound(ConcStage *stage, const double *multipliers)
 {
     const ConcRegion *region = stage->region;
-    double overlooked = 0;
+    double overlooked = PS_ROUNDING * fabs(stage->gamma - stage->f_v) / stage->unit;
     stage->fence = 0;
     for (int j = 0; j < region->n; j++) {
-        double push = multipliers[j];
-        if (fabs(push) < LEAST_MULTIPLIER)
+        double push = multipliers[j] / stage->scale[j];
+        if (fabs(multipliers[j]) < LEAST_MULTIPLIER)
             continue;
         overlooked += push * ((push > 0 ? region->box_upper : region->box_lower)[j] - stage->y[j]);
         if (conc_region_is_fenced(region, j, push))
@@ -152,9 +183,13 @@ static bool solve_relaxation(ConcStage *stage)
     if (solution->status != PS_LP_OPTIMAL)
         return false;
     double gamma = stage->f_v + stage->unit * solution->value;
-    stage->repeated = gamma == stage->gamma && ps_distance_squared(n, solution->x, stage->y) == 0;
+    stage->repeated = gamma == stage->gamma;
     stage->gamma = gamma;
-    ps_copy(n, solution->x, stage->y);
+    for (int j = 0; j < n; j++) {
+        double y = solution->x[j] * stage->scale[j];
+        stage->repeated = stage->repeated && y == stage->y[j];
+        stage->y[j] = y;
+    }
     take_bound(stage, solution->multipliers + ps_lp_row_count(stage->lp));
     conc_tell_relaxation(stage);
     return true;
@@ -223,6 +258,8 @@ static void keep_record(ConcStage *stage)
         ps_copy(stage->region->n, stage->y_tilde, stage->w);
     }
     stage->bound = ps_min(stage->bound, stage->f_w);
+    if (isnan(stage->task.accuracy))
+        stage->accuracy = ps_max(stage->accuracy, VALUE_ROUNDING * fabs(stage->f_w));
     conc_tell_record(stage, before);
 }
 
@@ -257,8 +294,7 @@ static bool cut_region(ConcStage *stage)
     if (limit != NULL ? limit->linear || !conc_region_tangent(region, limit, cut)
                       : !guess_edge(stage))
         return false;
-    cut->normal[region->n] = 0;
-    ps_lp_add_row(stage->lp, cut->normal, -INFINITY, cut->level);
+    add_cut(stage, 0);
     conc_tell_cut(stage, limit);
     return limit == NULL;
 }
@@ -296,6 +332,27 @@ static ConcEnd move_fences(ConcStage *stage)
     return CONC_END_NONE;
 }
 
+/* Where f is far steeper at v than near the record, the LP's unit hides what is left to gain. */
+static bool restart_nearer(ConcStage *stage)
+{
+    ConcRegion *region = stage->region;
+    if (stage->unit < RESTART_GAIN)
+        return false;
+    double goal = stage->f_w + RESTART_SHARE * (stage->f_v - stage->f_w);
+    for (int i = 1; i < DBL_MANT_DIG; i++) {
+        conc_region_visit_between(region, stage->w, stage->v, ldexp(1, -i));
+        if (height(stage) <= goal)
+            break;
+    }
+    if (!conc_region_is_interior(region) ||
+        RESTART_GAIN * steepness(stage) > STEEPEST * stage->unit)
+        return false;
+    ps_copy(region->n, region->x, stage->v);
+    pose(stage);
+    conc_tell_restart(stage);
+    return true;
+}
+
 static ConcEnd iterate(ConcStage *stage)
 {
     bool was_repeated = stage->repeated;
@@ -316,12 +373,14 @@ static ConcEnd iterate(ConcStage *stage)
 
 ConcEnd conc_stage_solve(ConcStage *stage)
 {
-    begin(stage);
+    pose(stage);
+    stage->f_w = stage->f_v;
+    conc_tell_start(stage);
     for (; stage->i < stage->task.max_iterations; stage->i++) {
         ConcEnd end = iterate(stage);
         if (ps_stop_due(stage->region->stop))
             return CONC_END_STOPPED;
-        if (end != CONC_END_NONE)
+        if (end == CONC_END_UNBOUNDED || (end != CONC_END_NONE && !restart_nearer(stage)))
             return end;
     }
     return CONC_END_LIMIT;

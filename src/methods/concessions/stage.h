@@ -29,8 +29,9 @@ typedef struct {
     ConcLimit objective;
     double accuracy;
 
-    /* The LP's variables are x and (γ − f(v)) / unit. */
+    /* The LP's variables are x / scale and (γ − f(v)) / unit. */
     PsLp *lp;
+    double *scale;
     double unit;
     double f_v;
     double theta;
@@ -56,7 +57,7 @@ typedef struct {
     double bound; /* the best γ that no fence held up */
     bool guessed; /* a cut was estimated, so the bound is not proved */
 
-    ConcCut cut; /* the newest; its normal has room for a row of the LP */
+    ConcCut cut; /* the newest */
     double *scratch;
 } ConcStage;
 

@@ -190,6 +190,26 @@ void conc_tell_start(const ConcStage *stage)
     ps_step_end(recorder);
 }
 
+void conc_tell_restart(const ConcStage *stage)
+{
+    PsRecorder *recorder = stage->recorder;
+    if (recorder == NULL)
+        return;
+    ps_step_begin(recorder, "1", PS_STEP_MAJOR);
+    ps_step_at(recorder, stage->v);
+    ps_step_say(recorder,
+                _("%s is so steep at v that the LP is too coarse near w. Keep the record, and "
+                  "start again from v = "),
+                name(stage));
+    say_point(stage, stage->v);
+    ps_step_say(recorder, ".");
+    clear_stage(recorder);
+    draw_polygon(stage);
+    draw_point(stage, GROUP_INTERIOR, stage->v, "v");
+    draw_record(stage);
+    ps_step_end(recorder);
+}
+
 void conc_tell_relaxation(const ConcStage *stage)
 {
     PsRecorder *recorder = stage->recorder;

@@ -6,8 +6,10 @@
 /* A trial for the first interior point, which is the point that the region last visited. */
 void conc_tell_centre(PsRecorder *recorder, const ConcRegion *region, double radius);
 
-/* The region must have visited v last. */
+/* For these two, the region must have visited v last. */
 void conc_tell_start(const ConcStage *stage);
+void conc_tell_restart(const ConcStage *stage);
+
 void conc_tell_relaxation(const ConcStage *stage);
 /* The region must have visited z last. */
 void conc_tell_crossing(const ConcStage *stage);
