@@ -11,6 +11,7 @@ method_tests = [
   'auto-front',
   'auto-point',
   'concessions',
+  'conical',
   'muca',
   'nsga2',
   'penalty',

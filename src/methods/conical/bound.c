@@ -1,0 +1,225 @@
+#include "methods/conical/bound.h"
+
+#include "methods/conical/outer.h"
+#include "methods/conical/ray.h"
+#include "model/interval.h"
+#include "numeric/vector.h"
+
+/* α* must be below 1 by more than the LP's error. At 1, H itself may hold better points. */
+#define LP_MARGIN 1e-8
+
+/* With no record there is no level set to stop at, and tangents are taken no farther out than this
+ * many times the distance to H: far ones are steep, and of no use. */
+#define NEAR_H 2
+
+struct ConicalBounder {
+    ConicalProblem *problem;
+    ConicalOuter *outer;
+    double epsilon;
+    int most_cuts;
+    PsInterval *allowed; /* for each function */
+    double *z;
+    double *direction; /* scratch, for each variable */
+    double *x;
+    double *lower;
+    double *upper;
+};
+
+ConicalBounder *conical_bounder_new(ConicalProblem *problem, double epsilon, int most_cuts)
+{
+    const PsModel *model = problem->model;
+    ConicalBounder *bounder = g_new(ConicalBounder, 1);
+    *bounder = (ConicalBounder){
+        .problem = problem,
+        .outer = conical_outer_new(problem),
+        .epsilon = epsilon,
+        .most_cuts = most_cuts,
+        .allowed = g_new(PsInterval, model->function_count),
+        .z = g_new(double, problem->n),
+        .direction = g_new(double, problem->n),
+        .x = g_new(double, problem->n),
+        .lower = g_new(double, problem->n),
+        .upper = g_new(double, problem->n),
+    };
+    bounder->allowed[0] = (PsInterval){-INFINITY, INFINITY};
+    for (int i = 0; i < model->constraint_count; i++)
+        bounder->allowed[1 + i] =
+            (PsInterval){model->constraints[i].lower, model->constraints[i].upper};
+    return bounder;
+}
+
+void conical_bounder_free(ConicalBounder *bounder)
+{
+    conical_outer_free(bounder->outer);
+    g_free(bounder->allowed);
+    g_free(bounder->z);
+    g_free(bounder->direction);
+    g_free(bounder->x);
+    g_free(bounder->lower);
+    g_free(bounder->upper);
+    g_free(bounder);
+}
+
+/* (6.4): H passes through each yⁱ = θᵢ vⁱ. */
+static void find_hyperplane(ConicalBounder *bounder, ConicalCone *cone)
+{
+    ConicalProblem *problem = bounder->problem;
+    for (int i = 0; i < problem->dimension; i++) {
+        if (!isnan(cone->weights[i]))
+            continue;
+        ConicalExit exit = conical_leave_hole(problem, &cone->edges[i * problem->n], bounder->x);
+        cone->weights[i] = 1 / exit.inside;
+        cone->cut_short = cone->cut_short || exit.cut_short;
+    }
+}
+
+/* Writes the point of a ray at t, kept from rounding its way out of the bounds. */
+static double *point_at(ConicalBounder *bounder, const double *direction, double t)
+{
+    const ConicalProblem *problem = bounder->problem;
+    conical_ray_point(problem, direction, t, bounder->x);
+    ps_clip(problem->n, problem->model->lower, problem->model->upper, bounder->x);
+    return bounder->x;
+}
+
+static void cut_at(ConicalBounder *bounder, const double *direction, ConicalExit exit)
+{
+    if (isinf(exit.outside))
+        conical_outer_cut(bounder->outer, point_at(bounder, direction, 1));
+    else if (!conical_outer_cut(bounder->outer, point_at(bounder, direction, exit.outside)))
+        conical_outer_cut(bounder->outer, point_at(bounder, direction, exit.inside));
+}
+
+/* The t at which a ray of this weight meets H; 1 if it never does. */
+static double crossing(double weight)
+{
+    return weight > 0 ? 1 / weight : 1;
+}
+
+/* (6.3): K has the tangents at each σ(vⁱ), and those on the central ray, among them φ. */
+static void find_polyhedron(ConicalBounder *bounder, const ConicalCone *cone)
+{
+    ConicalProblem *problem = bounder->problem;
+    double mean_weight = 0;
+    for (int i = 0; i < problem->dimension; i++)
+        mean_weight += cone->weights[i] / problem->dimension;
+    double *centre = bounder->direction;
+    conical_cone_centre(problem, cone, G_MAXUINT, centre);
+    ConicalExit central = conical_leave_level(problem, centre, crossing(mean_weight), bounder->x);
+
+    conical_evaluate(problem, point_at(bounder, centre, central.inside));
+    double rise = fabs(conical_objective(problem) - problem->origin_value);
+    conical_outer_begin(bounder->outer, problem->origin, cone->edges, problem->origin_value,
+                        ps_max(rise, bounder->epsilon));
+    cut_at(bounder, centre, central);
+
+    for (int i = 0; i < problem->dimension; i++) {
+        const double *edge = &cone->edges[i * problem->n];
+        double limit = isinf(problem->alpha) ? NEAR_H * crossing(cone->weights[i]) : INFINITY;
+        cut_at(bounder, edge, conical_leave_level(problem, edge, limit, bounder->x));
+    }
+}
+
+/* Offers a vertex x and π(x), and leaves its direction from the origin in bounder->direction. */
+static void offer_vertex(ConicalBounder *bounder, double *x)
+{
+    ConicalProblem *problem = bounder->problem;
+    ps_copy(problem->n, x, bounder->direction);
+    ps_axpy(problem->n, -1, problem->origin, bounder->direction);
+    conical_leave_hole(problem, bounder->direction, bounder->x);
+    conical_offer(problem, x);
+}
+
+/* (LP): α* is the greatest Σ λᵢ/θᵢ over the cone and K, at z. Remark 6.1 cuts z off at σ(z). */
+static void find_farthest(ConicalBounder *bounder, const ConicalCone *cone, ConicalFinding *finding)
+{
+    ConicalProblem *problem = bounder->problem;
+    for (int cuts = 0;; cuts++) {
+        conical_outer_limit(bounder->outer, 0, INFINITY, problem->alpha);
+        ConicalVertex farthest = conical_outer_farthest(bounder->outer, cone->weights);
+        finding->alpha_star = farthest.value;
+        finding->z = NULL;
+        if (farthest.status != PS_LP_OPTIMAL)
+            return;
+        ps_copy(problem->n, farthest.x, bounder->z);
+        finding->z = bounder->z;
+        if (farthest.value < 1 - LP_MARGIN)
+            return;
+
+        offer_vertex(bounder, farthest.x);
+        if (cuts == bounder->most_cuts)
+            return;
+        ConicalExit exit = conical_leave_level(problem, bounder->direction, 1, bounder->x);
+        if (exit.inside >= 1 - LP_MARGIN)
+            return;
+        cut_at(bounder, bounder->direction, exit);
+        finding->extra_cuts++;
+    }
+}
+
+/* Where H falls short of the rim, α* may stay above 1 however thin the cone. What is in doubt lies
+ * between the yⁱ and the α* yⁱ, and a box round them shrinks with the cone. */
+static bool ranges_rule_out(ConicalBounder *bounder, const ConicalCone *cone, double alpha_star)
+{
+    const ConicalProblem *problem = bounder->problem;
+    for (int j = 0; j < problem->n; j++) {
+        double low = INFINITY;
+        double high = -INFINITY;
+        for (int i = 0; i < problem->dimension; i++) {
+            double slope = cone->edges[i * problem->n + j];
+            double near = slope == 0 ? 0 : (1 - LP_MARGIN) * slope / cone->weights[i];
+            double far = slope == 0 ? 0 : (alpha_star + LP_MARGIN) * slope / cone->weights[i];
+            if (isunordered(near, far) || isinf(near))
+                return false;
+            low = ps_min(low, ps_min(near, far));
+            high = ps_max(high, ps_max(near, far));
+        }
+        bounder->lower[j] = problem->origin[j] + low;
+        bounder->upper[j] = problem->origin[j] + high;
+    }
+    ps_clip(problem->n, problem->model->lower, problem->model->upper, bounder->lower);
+    ps_clip(problem->n, problem->model->lower, problem->model->upper, bounder->upper);
+    return !ps_evaluator_tighten(problem->evaluator, bounder->allowed, bounder->lower,
+                                 bounder->upper);
+}
+
+/* (SP), with f replaced by its tangents: β(M) is their least value over the cone and K beyond H. */
+static void find_lowest(ConicalBounder *bounder, ConicalCone *cone, ConicalFinding *finding)
+{
+    ConicalProblem *problem = bounder->problem;
+    conical_outer_pass(bounder->outer, cone->weights);
+    for (int cuts = 0;; cuts++) {
+        conical_outer_limit(bounder->outer, 0, INFINITY, INFINITY);
+        ConicalVertex lowest = conical_outer_lowest(bounder->outer);
+        if (lowest.status != PS_LP_OPTIMAL && lowest.status != PS_LP_INFEASIBLE)
+            return;
+        cone->beta = ps_max(cone->beta, lowest.value);
+        if (lowest.status == PS_LP_INFEASIBLE)
+            return;
+
+        offer_vertex(bounder, lowest.x);
+        if (cuts == bounder->most_cuts || problem->alpha - cone->beta <= bounder->epsilon ||
+            !conical_outer_cut(bounder->outer, lowest.x))
+            return;
+        finding->extra_cuts++;
+    }
+}
+
+ConicalFinding conical_bound(ConicalBounder *bounder, ConicalCone *cone)
+{
+    ConicalFinding finding = {.cuts = conical_outer_cuts(bounder->outer)};
+    find_hyperplane(bounder, cone);
+    find_polyhedron(bounder, cone);
+    find_farthest(bounder, cone, &finding);
+
+    if (finding.alpha_star < 1 - LP_MARGIN)
+        finding.verdict = CONICAL_DELETED_BY_LP;
+    else if (cone->cut_short && ranges_rule_out(bounder, cone, finding.alpha_star))
+        finding.verdict = CONICAL_DELETED_BY_RANGES;
+    else if (ps_all_finite(bounder->problem->dimension, cone->weights))
+        find_lowest(bounder, cone, &finding);
+
+    if (finding.verdict != CONICAL_KEPT)
+        cone->beta = bounder->problem->alpha;
+    return finding;
+}

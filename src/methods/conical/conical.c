@@ -1,0 +1,166 @@
+#include "methods/conical/conical.h"
+
+#include "methods/conical/origin.h"
+#include "methods/conical/tell.h"
+#include "run/settings.h"
+
+#include <math.h>
+
+static const PsChoice selections[] = {
+    [CONICAL_OLDEST] = {"oldest", N_("Oldest cone")},
+    [CONICAL_LARGEST] = {"largest", N_("Largest cone")},
+    [CONICAL_BEST] = {"best", N_("Best bound")},
+    {NULL},
+};
+
+static const PsChoice partitions[] = {
+    [CONICAL_BISECTION] = {"bisection", N_("Bisection")},
+    [CONICAL_CENTROID] = {"centroid", N_("Centroid")},
+    {NULL},
+};
+
+static const PsSetting settings_table[] = {
+    {.key = "epsilon",
+     .symbol = "ε",
+     .name = N_("gap"),
+     .help = N_("Stop when the best value is within this of the bound, in the objective's units."),
+     .type = PS_SETTING_REAL,
+     .fallback = "1e-4",
+     .high = INFINITY,
+     .flags = PS_SETTING_ABOVE_LOW | PS_SETTING_BELOW_HIGH},
+    {.key = "selection",
+     .name = N_("selection rule"),
+     .help = N_("Which live cone to split next: the paper's rules 1, 2 and 3."),
+     .type = PS_SETTING_CHOICE,
+     .fallback = "best",
+     .choices = selections},
+    {.key = "partition",
+     .name = N_("partition rule"),
+     .help = N_("Split a cone in two across its longest side, or in several through a centroid. "
+                "In two variables these are the same."),
+     .type = PS_SETTING_CHOICE,
+     .fallback = "bisection",
+     .choices = partitions},
+    {.key = "cuts",
+     .name = N_("extra cuts"),
+     .help = N_("How many times each of a cone's two LPs may be cut and solved again. More cuts "
+                "mean fewer cones, at more work for each."),
+     .type = PS_SETTING_INTEGER,
+     .fallback = "2",
+     .high = 100},
+    {.key = "max_iterations",
+     .name = N_("iteration limit"),
+     .help = N_("The most cones to split."),
+     .type = PS_SETTING_INTEGER,
+     .fallback = "100000",
+     .low = 1,
+     .high = 100000000,
+     .flags = PS_SETTING_RARE},
+    {NULL},
+};
+
+static ConicalRules read_rules(const PsSettings *settings)
+{
+    return (ConicalRules){
+        .epsilon = ps_settings_real(settings, "epsilon"),
+        .selection = ps_settings_choice(settings, "selection"),
+        .partition = ps_settings_choice(settings, "partition"),
+        .cuts = ps_settings_integer(settings, "cuts"),
+        .max_iterations = ps_settings_integer(settings, "max_iterations"),
+    };
+}
+
+static void report_runaway(ConicalProblem *problem, PsResult *result)
+{
+    const char *name = problem->model->objectives[0].name;
+    conical_evaluate(problem, problem->origin);
+    if (ps_side_value(problem->hole, problem->values) <= 0) {
+        result->status = PS_STATUS_UNBOUNDED;
+        ps_result_say(result, _("%s keeps improving outside the hole."), name);
+        return;
+    }
+    result->status = PS_STATUS_FAILED;
+    ps_result_say(result,
+                  _("Without %s, %s has no optimum, so the cones have no apex. Bound the "
+                    "variables, or try Automatic."),
+                  problem->hole->name, name);
+}
+
+/* `empty` says that the cuts left no room for a feasible point. */
+static void report_no_point(const ConicalProblem *problem, bool empty, PsResult *result)
+{
+    result->status =
+        empty && problem->doubtful == NULL ? PS_STATUS_INFEASIBLE : PS_STATUS_NO_FEASIBLE_POINT;
+    ps_result_offer(result, problem->model, problem->origin);
+}
+
+static void report_limit(ConicalEnd end, PsResult *result)
+{
+    result->status = PS_STATUS_STOPPED;
+    if (end == CONICAL_END_ITERATIONS)
+        ps_result_say(result, _("The search reached max_iterations before the gap closed."));
+    if (end == CONICAL_END_MEMORY)
+        ps_result_say(result, _("The live cones outgrew their memory before the gap closed."));
+}
+
+static void report(const ConicalProblem *problem, ConicalEnd end, double beta, double epsilon,
+                   PsResult *result)
+{
+    bool found = isfinite(problem->alpha);
+    double gap = problem->alpha - beta;
+    if (found)
+        ps_result_offer(result, problem->model, problem->record);
+
+    if (end != CONICAL_END_EXHAUSTED)
+        report_limit(end, result);
+    else if (!found)
+        report_no_point(problem, beta == INFINITY, result);
+    else if (gap > epsilon)
+        ps_result_say(result, _("The LPs could not narrow the gap from %.3g to ε."), gap);
+
+    if (problem->doubtful != NULL) {
+        ps_result_say(result, _("The curvature of %s could not be proved, so no bound is claimed."),
+                      problem->doubtful);
+        return;
+    }
+    if (isfinite(beta))
+        result->bound = conical_signed(problem, beta);
+    if (found && gap <= epsilon)
+        result->guarantee = PS_GUARANTEE_GLOBAL;
+}
+
+static void solve(PsContext *context, PsResult *result)
+{
+    ConicalRules rules = read_rules(context->settings);
+    g_autoptr(ConicalProblem) problem = conical_problem_new(context);
+    conical_tell_problem(problem, context->recorder);
+
+    double beta;
+    ConicalOrigin origin = conical_find_origin(problem, rules.epsilon, &beta);
+    if (origin == CONICAL_ORIGIN_FOUND)
+        conical_offer(problem, problem->origin);
+
+    if (ps_stop_due(context->stop)) {
+        report(problem, CONICAL_END_STOPPED, beta, rules.epsilon, result);
+    } else if (origin == CONICAL_ORIGIN_RUNAWAY) {
+        report_runaway(problem, result);
+    } else if (origin != CONICAL_ORIGIN_FOUND) {
+        report_no_point(problem, origin == CONICAL_ORIGIN_EMPTY, result);
+    } else {
+        conical_tell_origin(problem, context->recorder, beta);
+        ConicalEnd end = CONICAL_END_EXHAUSTED;
+        if (isinf(problem->alpha))
+            end = conical_search(problem, context->recorder, &rules, &beta);
+        report(problem, end, beta, rules.epsilon, result);
+    }
+}
+
+const PsMethod ps_method_conical = {
+    .id = "conical",
+    .name = N_("Conical branch and bound"),
+    .purpose = N_("Covers space with cones and rules them out one by one, to prove the global "
+                  "optimum of a convex problem with a hole."),
+    .settings = settings_table,
+    .misfit = conical_misfit,
+    .solve = solve,
+};

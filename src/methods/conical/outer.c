@@ -1,0 +1,202 @@
+#include "methods/conical/outer.h"
+
+#include "numeric/vector.h"
+
+/* A multiplier below this is the LP's rounding. */
+#define IDLE_MULTIPLIER 1e-12
+
+struct ConicalOuter {
+    ConicalProblem *problem;
+    PsLp *lp;
+    GArray *flats; /* the linear inequalities, then the equalities, in the form of cuts */
+    GArray *cuts;
+
+    const double *apex;
+    const double *edges;
+    double base;
+    double unit;
+
+    double *row; /* scratch, for each of λ and τ */
+    double *other_row;
+    double *x;
+};
+
+static int cut_width(const ConicalOuter *outer)
+{
+    return outer->problem->n + CONICAL_CUT_EXTRAS;
+}
+
+/* Appends to `rows` the tangent of a side at x, the point last evaluated. */
+static const double *take_tangent(ConicalOuter *outer, const PsSide *side, const double *x,
+                                  GArray *rows)
+{
+    ConicalProblem *problem = outer->problem;
+    int n = problem->n;
+    guint first = rows->len;
+    g_array_set_size(rows, first + cut_width(outer));
+    double *cut = &g_array_index(rows, double, first);
+    ps_evaluator_gradient(problem->evaluator, side->function, cut);
+    ps_scale(n, side->sign, cut);
+    cut[n + CONICAL_CUT_LIMIT] = ps_dot(n, cut, x) - ps_side_value(side, problem->values);
+    cut[n + CONICAL_CUT_OF_OBJECTIVE] = side->function == 0;
+    return cut;
+}
+
+ConicalOuter *conical_outer_new(ConicalProblem *problem)
+{
+    ConicalOuter *outer = g_new0(ConicalOuter, 1);
+    outer->problem = problem;
+    outer->lp = ps_lp_new(problem->dimension + 1);
+    outer->flats = g_array_new(FALSE, FALSE, sizeof(double));
+    outer->cuts = g_array_new(FALSE, FALSE, sizeof(double));
+    outer->row = g_new(double, problem->dimension + 1);
+    outer->other_row = g_new(double, problem->dimension + 1);
+    outer->x = g_new(double, problem->n);
+
+    conical_evaluate(problem, problem->origin);
+    for (guint i = 0; i < problem->linear->len; i++)
+        take_tangent(outer, g_ptr_array_index(problem->linear, i), problem->origin, outer->flats);
+    for (int i = 0; i < problem->model->equality_count; i++)
+        take_tangent(outer, &problem->model->equalities[i], problem->origin, outer->flats);
+    return outer;
+}
+
+void conical_outer_free(ConicalOuter *outer)
+{
+    ps_lp_free(outer->lp);
+    g_array_unref(outer->flats);
+    g_array_unref(outer->cuts);
+    g_free(outer->row);
+    g_free(outer->other_row);
+    g_free(outer->x);
+    g_free(outer);
+}
+
+/* The LP turns away a row that has overflowed, which only leaves K larger. */
+static void add_cut(ConicalOuter *outer, const double *cut, bool equality)
+{
+    int n = outer->problem->n;
+    int dimension = outer->problem->dimension;
+    double of_objective = cut[n + CONICAL_CUT_OF_OBJECTIVE];
+    double limit =
+        cut[n + CONICAL_CUT_LIMIT] - ps_dot(n, cut, outer->apex) + of_objective * outer->base;
+    for (int i = 0; i < dimension; i++)
+        outer->row[i] = ps_dot(n, cut, &outer->edges[i * n]);
+    outer->row[dimension] = -of_objective * outer->unit;
+    if (isfinite(limit))
+        ps_lp_add_row(outer->lp, outer->row, equality ? limit : -INFINITY, limit);
+}
+
+static void add_bounds(ConicalOuter *outer, int j)
+{
+    const ConicalProblem *problem = outer->problem;
+    for (int i = 0; i < problem->dimension; i++)
+        outer->row[i] = outer->edges[i * problem->n + j];
+    outer->row[problem->dimension] = 0;
+    ps_lp_add_row(outer->lp, outer->row, problem->model->lower[j] - outer->apex[j],
+                  problem->model->upper[j] - outer->apex[j]);
+}
+
+void conical_outer_begin(ConicalOuter *outer, const double *apex, const double *edges, double base,
+                         double unit)
+{
+    const ConicalProblem *problem = outer->problem;
+    outer->apex = apex;
+    outer->edges = edges;
+    outer->base = base;
+    outer->unit = unit;
+    ps_lp_keep_rows(outer->lp, 0);
+    g_array_set_size(outer->cuts, 0);
+
+    for (int i = 0; i < problem->dimension; i++)
+        add_bounds(outer, problem->free[i]);
+    guint width = cut_width(outer);
+    for (guint i = 0; i < outer->flats->len / width; i++)
+        add_cut(outer, &g_array_index(outer->flats, double, i *width), i >= problem->linear->len);
+}
+
+void conical_outer_limit(ConicalOuter *outer, double lower, double upper, double alpha)
+{
+    int dimension = outer->problem->dimension;
+    ps_fill(dimension, lower, outer->row);
+    ps_fill(dimension, upper, outer->other_row);
+    outer->row[dimension] = -INFINITY;
+    outer->other_row[dimension] = (alpha - outer->base) / outer->unit;
+    ps_lp_set_bounds(outer->lp, outer->row, outer->other_row);
+}
+
+/* Writes a row of the LP that has `weights` for λ and nothing for τ. */
+static double *weigh(ConicalOuter *outer, const double *weights)
+{
+    ps_copy(outer->problem->dimension, weights, outer->row);
+    outer->row[outer->problem->dimension] = 0;
+    return outer->row;
+}
+
+void conical_outer_pass(ConicalOuter *outer, const double *weights)
+{
+    ps_lp_add_row(outer->lp, weigh(outer, weights), 1, INFINITY);
+}
+
+bool conical_outer_cut(ConicalOuter *outer, const double *x)
+{
+    ConicalProblem *problem = outer->problem;
+    if (!conical_evaluate(problem, x))
+        return false;
+    PsSide objective = {.function = 0, .sign = problem->model->objectives[0].sign};
+    add_cut(outer, take_tangent(outer, &objective, x, outer->cuts), false);
+    for (guint i = 0; i < problem->curved->len && !ps_stop_due_at(problem->stop, (int)i); i++) {
+        const PsSide *side = g_ptr_array_index(problem->curved, i);
+        if (ps_side_value(side, problem->values) >= -CONICAL_FEASIBILITY)
+            add_cut(outer, take_tangent(outer, side, x, outer->cuts), false);
+    }
+    return true;
+}
+
+GArray *conical_outer_cuts(const ConicalOuter *outer)
+{
+    return outer->cuts;
+}
+
+/* Minimises the cost in outer->row. */
+static ConicalVertex solve(ConicalOuter *outer)
+{
+    const ConicalProblem *problem = outer->problem;
+    int n = problem->n;
+    ConicalVertex vertex = {.status = PS_LP_FAILED, .value = -INFINITY, .x = outer->x};
+    if (!ps_lp_set_cost(outer->lp, outer->row))
+        return vertex;
+
+    const PsLpResult *result = ps_lp_solve(outer->lp, problem->stop);
+    vertex.status = result->status;
+    if (result->status == PS_LP_INFEASIBLE)
+        vertex.value = INFINITY;
+    if (result->status != PS_LP_OPTIMAL)
+        return vertex;
+
+    vertex.value = result->value;
+    ps_copy(n, outer->apex, outer->x);
+    for (int i = 0; i < problem->dimension; i++)
+        ps_axpy(n, result->x[i], &outer->edges[i * n], outer->x);
+    ps_clip(n, problem->model->lower, problem->model->upper, outer->x);
+    const double *limits = result->multipliers + ps_lp_row_count(outer->lp);
+    vertex.confined = ps_norm_max(problem->dimension, limits) > IDLE_MULTIPLIER;
+    return vertex;
+}
+
+ConicalVertex conical_outer_farthest(ConicalOuter *outer, const double *weights)
+{
+    ps_scale(outer->problem->dimension, -1, weigh(outer, weights));
+    ConicalVertex vertex = solve(outer);
+    vertex.value = 0 - vertex.value;
+    return vertex;
+}
+
+ConicalVertex conical_outer_lowest(ConicalOuter *outer)
+{
+    ps_fill(outer->problem->dimension, 0, outer->row);
+    outer->row[outer->problem->dimension] = 1;
+    ConicalVertex vertex = solve(outer);
+    vertex.value = outer->base + outer->unit * vertex.value;
+    return vertex;
+}
