@@ -14,7 +14,7 @@ subject to pond:
   (x1 + 0.6*x2)^2/4 + x2^2/2.25 >= 1;
 
 # The right-hand piece loses its top
-subject to slope: x1 + 2*x2 <= 2.4;
+subject to slope: x1 + 2*x2 <= 2.1;
 
 option paretoscope_options
   "method=conical";

@@ -248,6 +248,8 @@ static void test_known_optima(void)
         {"var x; var y; minimize f: (x/1e4 - 0.3)^2 + (1e3*y - 0.4)^2;"
          "subject to hole: (x/1e4)^2 + (1e3*y)^2 >= 1;",
          0.25},
+        {"var x; var y; minimize f: (x - 0.5)^2 + y^2; subject to c: (x^2 + y^2)/1e10 >= 1e-10;",
+         0.25},
         /* The relaxed optimum is feasible, or on a curved constraint. */
         {"var x; var y; minimize f: (x - 2)^2 + y^2 - 3;" DISC, -3},
         {"var x; var y; minimize f: x; subject to c: (x - 1)^2 + y^2 <= 1;" DISC, 0.5},

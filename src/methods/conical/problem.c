@@ -10,7 +10,8 @@
 /* More names than these would crowd a sentence. */
 #define MOST_NAMES 4
 
-/* How deep in the hole a record may lie: enough for the rounding of a point on its rim. */
+/* How deep in the hole a record may lie: enough for the rounding of a point on its rim. Where the
+ * constraint's limit is small, it is a share of that. */
 #define RIM_TOLERANCE 1e-9
 
 static bool is_linear(PsNature nature)
@@ -212,12 +213,18 @@ double conical_violation(const ConicalProblem *problem)
     return worst;
 }
 
+static bool is_out_of_hole(const ConicalProblem *problem)
+{
+    const PsSide *hole = problem->hole;
+    double size = hole->limit == 0 ? 1 : ps_min(1, fabs(hole->limit));
+    return ps_side_value(hole, problem->values) <= RIM_TOLERANCE * size;
+}
+
 void conical_offer(ConicalProblem *problem, double *x)
 {
     ps_clip(problem->n, problem->model->lower, problem->model->upper, x);
     if (conical_evaluate(problem, x) && conical_objective(problem) < problem->alpha &&
-        ps_side_value(problem->hole, problem->values) <= RIM_TOLERANCE &&
-        conical_violation(problem) <= CONICAL_FEASIBILITY) {
+        is_out_of_hole(problem) && conical_violation(problem) <= CONICAL_FEASIBILITY) {
         problem->alpha = conical_objective(problem);
         ps_copy(problem->n, x, problem->record);
     }

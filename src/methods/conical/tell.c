@@ -79,6 +79,13 @@ static void draw_hyperplane(const ConicalSearch *search, const ConicalCone *cone
     ps_step_shape(search->recorder, &path);
 }
 
+static GArray *copy_drawn_cuts(const ConicalSearch *search, const GArray *cuts)
+{
+    guint most = MOST_DRAWN_CUTS * (search->problem->n + CONICAL_CUT_EXTRAS);
+    return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(double)), cuts->data,
+                               MIN(cuts->len, most));
+}
+
 static void draw_cuts(const ConicalSearch *search, const GArray *cuts)
 {
     int n = search->problem->n;
@@ -295,7 +302,7 @@ void conical_tell_examined(const ConicalSearch *search, ConicalCone *cone,
     if (recorder == NULL)
         return;
     if (fate == CONICAL_FATE_LIVE)
-        cone->cuts = g_array_copy(finding->cuts);
+        cone->cuts = copy_drawn_cuts(search, finding->cuts);
 
     ps_step_begin(recorder, label(search, "k.2"), new_record ? PS_STEP_ACCEPTED : PS_STEP_MINOR);
     say_lp(recorder, cone, finding);
