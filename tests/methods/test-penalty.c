@@ -257,6 +257,12 @@ static void test_idle_variable(void)
     g_autoptr(PsModel) model = support_model("var x >= 1; var y >= 0; minimize f: 100*x;");
     g_autoptr(PsRun) run = support_solve(penalty, model, "tolerance=1e-6");
     g_assert_cmpfloat_with_epsilon(support_point(run, 0)->f[0], 100, 1e-5);
+
+    /* Here that lets x creep up to 1, so the first landscapes are lowest at infinity. */
+    g_autoptr(PsModel) creeping = support_model(
+        "var x >= 0.9, := 0.91; var y >= 0, := 5; minimize f: (x - 0.92)^2; c: y*(1 - x) >= 0.1;");
+    g_autoptr(PsRun) crept = support_solve(penalty, creeping, "");
+    g_assert_cmpfloat(support_point(crept, 0)->f[0], <, 1e-4);
 }
 
 static void test_no_answer(void)

@@ -74,7 +74,7 @@ static PenaltyStart search_from_starts(Search *search, double *x)
     const PsContext *context = search->context;
     int n = context->model->variable_count;
     g_autoptr(GRand) random = g_rand_new_with_seed(ps_settings_integer(context->settings, "seed"));
-    g_autofree double *trial = g_new(double, n);
+    g_autofree double *trial = g_new0(double, n);
     double least = INFINITY;
     for (int try = 0; try < TRIES; try++) {
         scatter(context->model, random, try, trial);

@@ -133,6 +133,6 @@ double penalty_field(const PsModel *model, const PsShape *field, const double *x
     };
     ps_copy(m, &numbers[NUMBER_SHIFT], landscape.shift);
     ps_copy(m, &numbers[NUMBER_SHIFT + m], landscape.weights);
-    PenaltyTerms terms;
+    PenaltyTerms terms = {0};
     return penalty_measure(&landscape, x, values, &terms) ? terms.height : NAN;
 }

@@ -24,11 +24,14 @@
 /* The factor between one width, damping or eased τ and the next. */
 #define LADDER 10
 
-/* A crawl is tried again from a τ this many rungs higher. */
+/* A stalled descent is tried again from a τ this many rungs higher. */
 #define EASING_RUNGS 8
 
 /* A variable is far out at this share of the size that counts as running away. */
 #define IDLE_SHARE 1e-9
+
+/* A runaway whose steps have come to promise this share of what they did is levelling off. */
+#define FADED 0.1
 
 /* A height this many times its first size, and negative, is on its way to −∞. */
 #define BOTTOMLESS 1e30
@@ -48,6 +51,7 @@ PenaltyNewton *penalty_newton_new(const PsContext *context)
     newton->factor = ps_cholesky_new(n);
     newton->scale = g_new(double, n);
     newton->direction = g_new(double, n);
+    newton->stalled = g_new(double, n);
     newton->far = PS_SQP_RUNAWAY * ps_max(1, ps_norm_max(n, model->start));
     return newton;
 }
@@ -62,6 +66,7 @@ void penalty_newton_free(PenaltyNewton *newton)
     ps_cholesky_free(newton->factor);
     g_free(newton->scale);
     g_free(newton->direction);
+    g_free(newton->stalled);
     g_free(newton);
 }
 
@@ -236,12 +241,15 @@ static PenaltyNewtonEnd descend(PenaltyNewton *newton)
     if (!evaluate(newton, &newton->here))
         return PENALTY_NEWTON_STALLED;
 
-    for (int step = 0; step < MOST_STEPS; step++) {
+    double outset = NAN; /* the promise when x was first far out */
+    for (int step = 0; step < MOST_STEPS && !ps_stop_due(newton->context->stop); step++) {
         double promise = find_direction(newton);
         if (!isfinite(promise))
             break;
+        if (isnan(outset) && ps_norm_max(newton->n, newton->here.x) > IDLE_SHARE * newton->far)
+            outset = promise;
         if (has_run_away(newton))
-            return PENALTY_NEWTON_RUNAWAY;
+            return promise < FADED * outset ? PENALTY_NEWTON_ASYMPTOTE : PENALTY_NEWTON_RUNAWAY;
 
         double error = noise(newton);
         if (promise <= enough + error) {
@@ -276,23 +284,29 @@ static PenaltyNewtonEnd descend_max(PenaltyNewton *newton)
     }
 }
 
-/* Where τ is small beside the objectives, the valleys are narrow and bent. The minima of gentler
- * landscapes lead into them from the right side. */
-static void ease_in(PenaltyNewton *newton)
-{
-    double tau = newton->landscape.tau;
-    for (int rung = EASING_RUNGS; rung > 0; rung--) {
-        newton->landscape.tau = tau * pow(LADDER, rung);
-        newton->landscape.width = newton->landscape.tau;
-        descend(newton);
-    }
-    newton->landscape.tau = tau;
-}
-
 static PenaltyNewtonEnd descend_exactly(PenaltyNewton *newton)
 {
     newton->landscape.width = 0;
     return newton->landscape.phi == PENALTY_PHI_MAX ? descend_max(newton) : descend(newton);
+}
+
+/* Where τ is small beside the objectives, the valleys are narrow and bent. The minima of gentler
+ * landscapes lead into them. If that finds no minimum either, the stalled point stands. */
+static PenaltyNewtonEnd retry_gently(PenaltyNewton *newton)
+{
+    PenaltyLandscape wanted = newton->landscape;
+    ps_copy(newton->n, newton->here.x, newton->stalled);
+    for (int rung = EASING_RUNGS; rung > 0; rung--) {
+        newton->landscape.tau = wanted.tau * pow(LADDER, rung);
+        newton->landscape.width = newton->landscape.tau;
+        descend(newton);
+    }
+    newton->landscape = wanted;
+    PenaltyNewtonEnd end = descend_exactly(newton);
+    if (end == PENALTY_NEWTON_MINIMUM)
+        return end;
+    penalty_newton_place(newton, &wanted, newton->stalled);
+    return end == PENALTY_NEWTON_STOPPED ? end : PENALTY_NEWTON_STALLED;
 }
 
 PenaltyNewtonEnd penalty_newton_minimise(PenaltyNewton *newton, const PenaltyLandscape *landscape,
@@ -307,10 +321,8 @@ PenaltyNewtonEnd penalty_newton_minimise(PenaltyNewton *newton, const PenaltyLan
     newton->deep = -BOTTOMLESS * ps_max(1, fabs(here->terms.height));
 
     PenaltyNewtonEnd end = descend_exactly(newton);
-    if (end == PENALTY_NEWTON_STALLED && newton->steps >= MOST_STEPS) {
-        ease_in(newton);
-        end = descend_exactly(newton);
-    }
+    if (end == PENALTY_NEWTON_STALLED)
+        end = retry_gently(newton);
     PenaltyTerms exact;
     if (penalty_measure(landscape, here->x, here->values, &exact))
         here->terms.height = exact.height;

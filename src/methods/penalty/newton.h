@@ -7,8 +7,9 @@
 
 typedef enum {
     PENALTY_NEWTON_MINIMUM,
-    PENALTY_NEWTON_STALLED, /* no step helps, or too many were taken */
-    PENALTY_NEWTON_RUNAWAY, /* the landscape has no bottom */
+    PENALTY_NEWTON_STALLED,   /* no step helps, or too many were taken */
+    PENALTY_NEWTON_RUNAWAY,   /* the landscape has no bottom */
+    PENALTY_NEWTON_ASYMPTOTE, /* it levels off, but only at infinity */
     PENALTY_NEWTON_STOPPED,
 } PenaltyNewtonEnd;
 
@@ -28,6 +29,7 @@ typedef struct {
     double damping; /* last added to the scaled Hessian's diagonal */
     double *scale;
     double *direction;
+    double *stalled; /* kept while a descent is tried again */
 } PenaltyNewton;
 
 /* A workspace for the context's thread. */

@@ -55,12 +55,14 @@ static PenaltyEnd test(PenaltyPath *path, PenaltyNewtonEnd found)
     return met ? PENALTY_END_CONVERGED : PENALTY_END_IDLE_BARRIER;
 }
 
-/* A runaway that leaves the equalities shows only that this τ penalises them too lightly. */
-static PenaltyEnd judge_runaway(PenaltyPath *path)
+/* A runaway that leaves the equalities shows only that this τ penalises them too lightly; one
+ * that levels off may be the barrier's doing. Both call for a smaller τ. */
+static PenaltyEnd judge_runaway(PenaltyPath *path, PenaltyNewtonEnd found)
 {
     const PenaltyPoint *here = &path->newton->here;
-    bool unbounded = here->terms.miss <= RUNAWAY_MISS * ps_norm_max(path->newton->n, here->x);
-    penalty_tell_runaway(path, unbounded);
+    bool unbounded = found == PENALTY_NEWTON_RUNAWAY &&
+                     here->terms.miss <= RUNAWAY_MISS * ps_norm_max(path->newton->n, here->x);
+    penalty_tell_runaway(path, found, unbounded);
     if (unbounded)
         return PENALTY_END_UNBOUNDED;
     penalty_newton_place(path->newton, &path->landscape, path->previous);
@@ -78,8 +80,9 @@ static PenaltyEnd iterate(PenaltyPath *path, double gamma, int most_iterations)
             return PENALTY_END_STOPPED;
 
         PenaltyEnd end;
-        if (found == PENALTY_NEWTON_RUNAWAY) {
-            end = judge_runaway(path);
+        bool away = found == PENALTY_NEWTON_RUNAWAY || found == PENALTY_NEWTON_ASYMPTOTE;
+        if (away) {
+            end = judge_runaway(path, found);
         } else {
             end = test(path, found);
             penalty_tell_minimum(path, found);
@@ -90,7 +93,7 @@ static PenaltyEnd iterate(PenaltyPath *path, double gamma, int most_iterations)
         if (path->k == most_iterations)
             return PENALTY_END_LIMIT;
         if (path->landscape.tau < LEAST_TAU)
-            return found == PENALTY_NEWTON_RUNAWAY ? PENALTY_END_BOTTOMLESS : PENALTY_END_EXHAUSTED;
+            return away ? PENALTY_END_BOTTOMLESS : PENALTY_END_EXHAUSTED;
 
         /* Step 4: τₖ₊₁ = τₖ/γ. */
         path->landscape.tau /= gamma;

@@ -13,7 +13,7 @@ typedef enum {
     PENALTY_END_STALLED,      /* the test was met at a point that is no proven minimum */
     PENALTY_END_EXHAUSTED,    /* τ can usefully fall no further */
     PENALTY_END_UNBOUNDED,
-    PENALTY_END_BOTTOMLESS, /* no τ keeps the iterates near the equalities */
+    PENALTY_END_BOTTOMLESS, /* no τ gave a landscape with a lowest point */
     PENALTY_END_LIMIT,
     PENALTY_END_STOPPED,
 } PenaltyEnd;

@@ -150,8 +150,9 @@ static void report_shortfalls(const int *ends, int found, int count, PsResult *r
                       ends[PENALTY_END_LIMIT]);
     if (ends[PENALTY_END_BOTTOMLESS] > 0) {
         result->status = PS_STATUS_FAILED;
-        ps_result_say(result, _("Away from the equalities, an objective improves faster than any "
-                                "penalty grows. Bounds on the variables would mend that."));
+        ps_result_say(
+            result,
+            _("The iterates ran away at every τ. Bounds on the variables would mend that."));
     }
     if (ends[PENALTY_END_EXHAUSTED] > 0 && found == count) {
         result->status = PS_STATUS_STOPPED;

@@ -236,7 +236,7 @@ void penalty_tell_minimum(const PenaltyPath *path, PenaltyNewtonEnd found)
     ps_step_end(recorder);
 }
 
-void penalty_tell_runaway(const PenaltyPath *path, bool unbounded)
+void penalty_tell_runaway(const PenaltyPath *path, PenaltyNewtonEnd found, bool unbounded)
 {
     PsRecorder *recorder = path->recorder;
     if (recorder == NULL)
@@ -246,6 +246,8 @@ void penalty_tell_runaway(const PenaltyPath *path, bool unbounded)
     ps_step_say(recorder, _("At τ = %.4g the landscape falls without end"), path->landscape.tau);
     if (unbounded)
         ps_step_say(recorder, _(" along feasible points: there is no finite optimum."));
+    else if (found == PENALTY_NEWTON_ASYMPTOTE)
+        ps_step_say(recorder, _(", ever more gently. Stay here, and weaken the barrier."));
     else
         ps_step_say(recorder, _(" away from the equalities. Stay here, and penalise them harder."));
     ps_step_end(recorder);

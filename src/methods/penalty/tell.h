@@ -8,7 +8,7 @@ void penalty_tell_moved_start(const PsContext *context, const double *x);
 /* The paper's steps 1 to 4. */
 void penalty_tell_start(const PenaltyPath *path);
 void penalty_tell_minimum(const PenaltyPath *path, PenaltyNewtonEnd found);
-void penalty_tell_runaway(const PenaltyPath *path, bool unbounded);
+void penalty_tell_runaway(const PenaltyPath *path, PenaltyNewtonEnd found, bool unbounded);
 void penalty_tell_test(const PenaltyPath *path, PenaltyEnd end);
 void penalty_tell_reduction(const PenaltyPath *path, double gamma);
 
