@@ -1,6 +1,8 @@
 numeric_sources = files(
+  'box-complex.c',
   'cholesky.c',
   'model-nlp.c',
+  'pattern-search.c',
   'qp.c',
   'sqp-escape.c',
   'sqp-measure.c',
