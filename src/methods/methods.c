@@ -3,6 +3,7 @@
 #include "methods/auto/auto.h"
 #include "methods/concessions/concessions.h"
 #include "methods/conical/conical.h"
+#include "methods/filled/filled.h"
 #include "methods/muca/muca.h"
 #include "methods/nsga2/nsga2.h"
 #include "methods/penalty/penalty.h"
@@ -12,8 +13,8 @@
 #define METHOD_KEY "method="
 
 static const PsMethod *const methods[] = {
-    &ps_method_auto,    &ps_method_muca,    &ps_method_concessions,
-    &ps_method_conical, &ps_method_penalty, &ps_method_nsga2,
+    &ps_method_auto,    &ps_method_muca,   &ps_method_concessions, &ps_method_conical,
+    &ps_method_penalty, &ps_method_filled, &ps_method_nsga2,
 };
 
 int ps_methods_count(void)

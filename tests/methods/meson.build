@@ -12,6 +12,7 @@ method_tests = [
   'auto-point',
   'concessions',
   'conical',
+  'filled',
   'muca',
   'nsga2',
   'penalty',

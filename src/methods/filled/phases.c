@@ -1,0 +1,179 @@
+#include "methods/filled/phases.h"
+
+#include "methods/filled/tell.h"
+#include "numeric/vector.h"
+#include "run/settings.h"
+
+/* Repeated multiplication leaves 0.1⁸ a rounding error away from 1e-8. */
+#define MU_SLACK (1 - 1e-9)
+
+typedef struct {
+    double height;
+    double z[];
+} Valley;
+
+typedef struct {
+    FilledSearch *search;
+    PsContext *context;
+    int first;          /* the number of the batch's first trip */
+    GPtrArray *valleys; /* the lowest that this phase's walks crossed, lowest first */
+    guint most_valleys;
+} Phase;
+
+static void note_valley(Phase *phase, const FilledTrip *trip)
+{
+    guint place = 0;
+    while (place < phase->valleys->len &&
+           ((Valley *)phase->valleys->pdata[place])->height <= trip->valley_height)
+        place++;
+    if (!isfinite(trip->valley_height) || place >= phase->most_valleys)
+        return;
+    Valley *valley = g_malloc(sizeof *valley + phase->search->dimension * sizeof(double));
+    valley->height = trip->valley_height;
+    ps_copy(phase->search->dimension, trip->valley, valley->z);
+    g_ptr_array_insert(phase->valleys, (int)place, valley);
+    if (phase->valleys->len > phase->most_valleys)
+        g_ptr_array_remove_index(phase->valleys, phase->most_valleys);
+}
+
+static void escape_task(PsContext *context, int index, void *data)
+{
+    Phase *phase = data;
+    filled_escape(phase->search, context, &phase->search->trips[index], phase->first + index);
+}
+
+/* Steps 4 to 6: the first direction that leads to a lower point, or NULL. */
+static FilledTrip *try_directions(Phase *phase)
+{
+    FilledSearch *search = phase->search;
+    for (phase->first = 0; phase->first < search->direction_count; phase->first += FILLED_BATCH) {
+        int count = MIN(FILLED_BATCH, search->direction_count - phase->first);
+        ps_context_parallel(phase->context, count, escape_task, phase);
+        for (int i = 0; i < count; i++) {
+            FilledTrip *trip = &search->trips[i];
+            if (filled_is_lower(search, trip->height)) {
+                filled_tell_escape(search, phase->context->recorder, trip, phase->first + i);
+                return trip;
+            }
+            if (ps_stop_due(phase->context->stop))
+                return NULL;
+            filled_tell_dead_end(search, phase->context->recorder, trip, phase->first + i);
+            note_valley(phase, trip);
+        }
+    }
+    return NULL;
+}
+
+/* With several objectives, the first probes take each alone from x*. The rest start in valleys. */
+static int lone_probe_count(const Phase *phase)
+{
+    int objectives = phase->search->model->objective_count;
+    return objectives > 1 && phase->most_valleys > 0 ? objectives : 0;
+}
+
+static void probe_task(PsContext *context, int index, void *data)
+{
+    Phase *phase = data;
+    FilledSearch *search = phase->search;
+    FilledTrip *trip = &search->trips[index];
+    int number = phase->first + index;
+    int valley = number - lone_probe_count(phase);
+    const double *start =
+        valley < 0 ? search->minimum : ((Valley *)phase->valleys->pdata[valley])->z;
+    ps_copy(search->dimension, start, trip->z);
+    trip->alone = valley < 0 ? number : -1;
+    filled_descend(search, context, trip, number);
+}
+
+/* Before step 8 gives up: descents of F, for lower ground too small for any path to have hit. */
+static FilledTrip *try_probes(Phase *phase)
+{
+    FilledSearch *search = phase->search;
+    int total = lone_probe_count(phase) + (int)phase->valleys->len;
+    for (phase->first = 0; phase->first < total; phase->first += FILLED_BATCH) {
+        int count = MIN(FILLED_BATCH, total - phase->first);
+        ps_context_parallel(phase->context, count, probe_task, phase);
+        FilledTrip *lowest = search->trips;
+        for (int i = 0; i < count; i++) {
+            filled_tell_probe(search, phase->context->recorder, &search->trips[i]);
+            lowest = search->trips[i].height < lowest->height ? &search->trips[i] : lowest;
+        }
+        if (filled_is_lower(search, lowest->height)) {
+            filled_tell_probe_escape(search, phase->context->recorder, lowest);
+            return lowest;
+        }
+        if (ps_stop_due(phase->context->stop))
+            break;
+    }
+    return NULL;
+}
+
+/* Steps 2 to 8: a trip that ended below F*, or NULL. */
+static FilledTrip *filled_phase(FilledSearch *search, PsContext *context)
+{
+    g_autoptr(GPtrArray) valleys = g_ptr_array_new_with_free_func(g_free);
+    Phase phase = {search, context, 0, valleys, ps_settings_integer(context->settings, "probes")};
+    double factor = ps_settings_real(context->settings, "mu_factor");
+    double least = ps_settings_real(context->settings, "mu_min");
+
+    search->mu = search->first_mu;
+    for (search->round = 0; search->mu >= MU_SLACK * least; search->round++) {
+        search->iteration++;
+        filled_tell_function(search, context->recorder);
+        FilledTrip *lower = try_directions(&phase);
+        if (lower != NULL || ps_stop_due(context->stop))
+            return lower;
+        search->mu *= factor;
+        filled_tell_shrink(search, context->recorder);
+    }
+    return try_probes(&phase);
+}
+
+/* Step 1, and the end of step 6: the trip goes on down, to the new z*. */
+static void local_phase(FilledSearch *search, const PsContext *context, FilledTrip *trip)
+{
+    trip->alone = -1;
+    filled_descend(search, context, trip, search->minimum_count);
+    ps_copy(search->dimension, trip->z, search->minimum);
+    search->height = trip->height;
+    search->minimum_count++;
+    search->iteration++;
+    filled_tell_minimum(search, context->recorder, trip, ps_stop_due(context->stop));
+}
+
+/* Equal weights, unless they are given. The paper's lists leave out the last. */
+static void read_start(const PsContext *context, double *z)
+{
+    const PsModel *model = context->model;
+    int count;
+    const double *given = ps_settings_list(context->settings, "weights", &count);
+    double weights[PS_MOST_OBJECTIVES];
+    double left = 1;
+    for (int j = 0; j < model->objective_count; j++) {
+        weights[j] = j < count ? given[j] : ps_max(left, 0) / (model->objective_count - j);
+        left -= weights[j];
+    }
+    ps_copy(model->variable_count, model->start, z);
+    filled_set_weights(model, weights, z);
+}
+
+FilledEnd filled_run_phases(FilledSearch *search, PsContext *context)
+{
+    int most_minima = ps_settings_integer(context->settings, "max_iterations");
+    FilledTrip *trip = search->trips;
+    read_start(context, trip->z);
+    if (!filled_find_start(search, context, trip))
+        return FILLED_END_UNDEFINED;
+    filled_tell_start(search, context->recorder, trip);
+
+    while (trip != NULL) {
+        local_phase(search, context, trip);
+        if (search->minimum_count == most_minima)
+            return FILLED_END_LIMIT;
+        trip = ps_stop_due(context->stop) ? NULL : filled_phase(search, context);
+    }
+    if (ps_stop_due(context->stop))
+        return FILLED_END_STOPPED;
+    filled_tell_end(search, context->recorder, ps_settings_real(context->settings, "mu_min"));
+    return FILLED_END_DONE;
+}
