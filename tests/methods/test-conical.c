@@ -75,7 +75,7 @@ static double least_in_cone(const PsShape *cone, int n, const GArray *samples, b
 
     double least = INFINITY;
     for (guint i = 0; i < samples->len / (n + 1); i++) {
-        const double *sample = &g_array_index(samples, double, i *(n + 1));
+        const double *sample = &g_array_index(samples, double, 0) + i * (n + 1);
         double lambda[MOST_VARIABLES];
         gsl_vector_view vector = gsl_vector_view_array(lambda, n);
         ps_copy(n, sample, lambda);

@@ -112,7 +112,8 @@ void conical_outer_begin(ConicalOuter *outer, const double *apex, const double *
         add_bounds(outer, problem->free[i]);
     guint width = cut_width(outer);
     for (guint i = 0; i < outer->flats->len / width; i++)
-        add_cut(outer, &g_array_index(outer->flats, double, i *width), i >= problem->linear->len);
+        add_cut(outer, &g_array_index(outer->flats, double, 0) + i * width,
+                i >= problem->linear->len);
 }
 
 void conical_outer_limit(ConicalOuter *outer, double lower, double upper, double alpha)

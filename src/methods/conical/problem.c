@@ -174,6 +174,7 @@ ConicalProblem *conical_problem_new(const PsContext *context)
         if (model->lower[j] < model->upper[j])
             problem->free[problem->dimension++] = j;
     }
+    g_assert(problem->hole != NULL);
     sort_sides(problem);
     problem->hole_extends = hole_is_convex_everywhere(model, problem->hole);
     return problem;

@@ -61,7 +61,7 @@ static void draw_hyperplane(const ConicalSearch *search, const ConicalCone *cone
         return;
 
     int count = problem->dimension > 2 ? problem->dimension + 1 : problem->dimension;
-    g_autofree double *corners = g_new(double, (gsize)count *n);
+    g_autofree double *corners = g_new(double, count *(gsize)n);
     for (int k = 0; k < count; k++) {
         int i = k < problem->dimension ? k : 0;
         int met = cone->weights[i] > 0 ? i : nearest;
@@ -91,7 +91,7 @@ static void draw_cuts(const ConicalSearch *search, const GArray *cuts)
     int n = search->problem->n;
     guint width = n + CONICAL_CUT_EXTRAS;
     for (guint i = 0; i < MIN(cuts->len / width, MOST_DRAWN_CUTS); i++) {
-        const double *cut = &g_array_index(cuts, double, i *width);
+        const double *cut = &g_array_index(cuts, double, 0) + i * width;
         double alpha = cut[n + CONICAL_CUT_OF_OBJECTIVE] != 0 ? search->problem->alpha : 0;
         PsShape side = {
             .kind = PS_SHAPE_HALF_SPACE,
