@@ -14,7 +14,8 @@ struct _PsSession {
 
     PsJob *job; /* or NULL */
     bool running;
-    int step; /* −1 until the run has told of one */
+    int step;  /* −1 until the run has told of one */
+    bool held; /* at that step, as newer ones come */
 };
 
 G_DEFINE_FINAL_TYPE(PsSession, ps_session, G_TYPE_OBJECT)
@@ -35,7 +36,8 @@ static void on_progress(void *data)
     /* Asked before the length, so that a run seen to be done is seen with its closing step. */
     bool ended = self->running && ps_run_result(run) != NULL;
 
-    self->step = ps_trace_length(ps_run_trace(run)) - 1;
+    if (!self->held)
+        self->step = ps_trace_length(ps_run_trace(run)) - 1;
     if (ended) {
         self->running = false;
         g_signal_emit(self, signals[STATE_CHANGED], 0);
@@ -49,6 +51,7 @@ static void set_job(PsSession *self, PsJob *job)
     self->job = job;
     self->running = job != NULL;
     self->step = -1;
+    self->held = false;
     g_signal_emit(self, signals[STATE_CHANGED], 0);
     g_signal_emit(self, signals[SCENE_CHANGED], 0);
 }
@@ -162,6 +165,17 @@ bool ps_session_is_stale(PsSession *self)
     PsRun *run = ps_session_run(self);
 
     return run != NULL && ps_run_model(run) != ps_document_model(self->document);
+}
+
+void ps_session_seek(PsSession *self, int step)
+{
+    if (self->step < 0)
+        return;
+
+    int newest = ps_trace_length(ps_run_trace(ps_session_run(self))) - 1;
+    self->step = CLAMP(step, 0, newest);
+    self->held = self->step < newest;
+    g_signal_emit(self, signals[SCENE_CHANGED], 0);
 }
 
 PsScene ps_session_scene(PsSession *self)

@@ -34,7 +34,11 @@ bool ps_session_is_running(PsSession *self);
 /* Whether the text has been edited since the run began. */
 bool ps_session_is_stale(PsSession *self);
 
-/* What the views show: the run at its newest step, or with no run the model alone. The model is
+/* Shows a step of the run, from 0, or the nearest that there is. While the run goes on the views
+ * stay there, unless it is the newest: then they keep up. */
+void ps_session_seek(PsSession *self, int step);
+
+/* What the views show: the run at the step on show, or with no run the model alone. The model is
  * NULL if there is none. Take references to keep the scene past the next signal. */
 PsScene ps_session_scene(PsSession *self);
 

@@ -14,6 +14,7 @@ struct _PsViewArea {
     bool outdated; /* something has changed since the last painting began */
 
     GdkTexture *picture; /* or NULL */
+    PsMap *map;          /* of that picture, or NULL */
     int width;           /* as last allocated */
     int height;
 };
@@ -30,6 +31,7 @@ typedef struct {
     int height;
     int scale;
     cairo_surface_t *surface;
+    PsMap *map;
 } Painting;
 
 static void paint_if_due(PsViewArea *self);
@@ -43,8 +45,8 @@ static void paint(void *data)
     cairo_surface_set_device_scale(painting->surface, painting->scale, painting->scale);
 
     cairo_t *cr = cairo_create(painting->surface);
-    ps_painter_draw(painting->painter, &painting->scene, &painting->viewport, cr, painting->width,
-                    painting->height);
+    painting->map = ps_painter_draw(painting->painter, &painting->scene, &painting->viewport, cr,
+                                    painting->width, painting->height);
     cairo_destroy(cr);
     cairo_surface_flush(painting->surface);
 
@@ -68,8 +70,10 @@ static GdkTexture *texture_of(cairo_surface_t *surface)
                                   GDK_MEMORY_DEFAULT, pixels, stride);
 }
 
-static void take_picture(PsViewArea *self, GdkTexture *picture)
+static void take_picture(PsViewArea *self, GdkTexture *picture, PsMap *map)
 {
+    g_clear_pointer(&self->map, ps_map_free);
+    self->map = map;
     g_clear_object(&self->picture);
     self->picture = picture;
     gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -86,7 +90,7 @@ static void finish_painting(void *data)
     g_autofree Painting *painting = data;
     g_autoptr(PsViewArea) self = painting->area;
 
-    take_picture(self, texture_of(painting->surface));
+    take_picture(self, texture_of(painting->surface), painting->map);
     cairo_surface_destroy(painting->surface);
     self->painting = false;
     paint_if_due(self);
@@ -122,7 +126,7 @@ static void paint_if_due(PsViewArea *self)
     PsScene scene = ps_session_scene(self->session);
     self->outdated = false;
     if (scene.model == NULL) {
-        take_picture(self, NULL);
+        take_picture(self, NULL, NULL);
         return;
     }
     self->painting = true;
@@ -172,6 +176,7 @@ static void ps_view_area_finalize(GObject *object)
     PsViewArea *self = PS_VIEW_AREA(object);
 
     ps_painter_free(self->painter);
+    g_clear_pointer(&self->map, ps_map_free);
     g_clear_object(&self->picture);
     G_OBJECT_CLASS(ps_view_area_parent_class)->finalize(object);
 }
@@ -207,4 +212,9 @@ void ps_view_area_set_view(PsViewArea *self, PsView view)
     self->viewport.view = view;
     ps_widget_set_label(self, ps_view_title(view));
     invalidate(self);
+}
+
+const PsViewport *ps_view_area_viewport(PsViewArea *self)
+{
+    return &self->viewport;
 }

@@ -11,3 +11,5 @@ G_DECLARE_FINAL_TYPE(PsViewArea, ps_view_area, PS, VIEW_AREA, GtkWidget)
 
 void ps_view_area_attach(PsViewArea *self, PsSession *session);
 void ps_view_area_set_view(PsViewArea *self, PsView view);
+
+const PsViewport *ps_view_area_viewport(PsViewArea *self);

@@ -35,6 +35,7 @@ typedef struct {
     int shown_count;
     PsCache *cache;
     PsEvaluator *evaluator;
+    PsMap *map; /* for views and layers to fill */
 
     /* Set by the view. */
     PsPlane plane;
@@ -50,12 +51,18 @@ typedef struct {
     void (*list)(PsCanvas *canvas, PsLegend *legend);
     /* Draws, clipped to the frame. */
     void (*draw)(PsCanvas *canvas);
+    PsLayerId id;
 } PsLayer;
 
 /* Draws the canvas's axes, a NULL-terminated list of layers from the bottom up, and their legend.
- * `caption` is a line to go above, or NULL. */
+ * `caption` is a line to go above, or NULL. This makes a panel of the map, and heeds the viewport's
+ * zoom, scales and hidden layers. */
 void ps_canvas_chart(PsCanvas *canvas, PsRect room, const PsLayer *const *layers,
                      const char *caption);
+
+/* Puts what a layer has just drawn on the map, in the current panel, if it is in sight. */
+void ps_canvas_offer(const PsCanvas *canvas, PsTarget target);
+void ps_canvas_offer_row(const PsCanvas *canvas, const PsShown *shown, int row, PsSpot at);
 
 /* A line of text in place of a chart. */
 void ps_canvas_notice(const PsCanvas *canvas, PsRect room, const char *text);

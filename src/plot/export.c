@@ -66,7 +66,7 @@ static cairo_status_t paint(cairo_surface_t *surface, double scale, const PsScen
     cairo_paint(cr);
     cairo_scale(cr, scale, scale);
     viewport.dark = false;
-    ps_painter_draw(painter, scene, &viewport, cr, PAGE_WIDTH, PAGE_HEIGHT);
+    ps_map_free(ps_painter_draw(painter, scene, &viewport, cr, PAGE_WIDTH, PAGE_HEIGHT));
     cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);
     return status;

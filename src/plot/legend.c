@@ -67,6 +67,19 @@ void ps_legend_add(PsLegend *legend, const char *name, const PsLook *look, bool 
     g_array_append_val(legend->entries, entry);
 }
 
+void ps_legend_add_all(PsLegend *legend, const PsLegend *other)
+{
+    for (guint i = 0; i < other->entries->len; i++) {
+        const Entry *entry = &g_array_index(other->entries, Entry, i);
+        ps_legend_add(legend, entry->name, &entry->look, entry->present);
+    }
+}
+
+bool ps_legend_is_empty(const PsLegend *legend)
+{
+    return legend->entries->len == 0;
+}
+
 static double swatch_width(const PsLook *look)
 {
     return look->line > 0 || look->fill > 0 ? SWATCH_WIDTH : SWATCH_HEIGHT;

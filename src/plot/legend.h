@@ -12,6 +12,9 @@ void ps_legend_free(PsLegend *legend);
  * that the axes stand still from step to step. */
 void ps_legend_add(PsLegend *legend, const char *name, const PsLook *look, bool present);
 
+void ps_legend_add_all(PsLegend *legend, const PsLegend *other);
+bool ps_legend_is_empty(const PsLegend *legend);
+
 double ps_legend_height(const PsLegend *legend, const PsPen *pen, double width);
 
 /* Draws from the top of `room`, with each row as nearly centred on `middle` as it can be. */

@@ -18,6 +18,7 @@ plot_sources = files(
   'layers/region.c',
   'layers/sets.c',
   'legend.c',
+  'map.c',
   'markers.c',
   'outline.c',
   'painter.c',
@@ -29,6 +30,7 @@ plot_sources = files(
   'views/convergence.c',
   'views/decision.c',
   'views/objective.c',
+  'viewport.c',
   'window.c',
 )
 

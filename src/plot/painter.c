@@ -8,6 +8,7 @@ static const struct {
     const char *id;
     const char *title;
     void (*draw)(PsCanvas *canvas, PsRect room);
+    bool (*suits)(const PsCanvas *canvas); /* NULL if it suits any scene */
 } views[PS_VIEW_COUNT] = {
     [PS_VIEW_DECISION] = {"decision", N_("Decision space"), ps_decision_draw},
     [PS_VIEW_OBJECTIVE] = {"objective", N_("Objective space"), ps_objective_draw},
@@ -75,8 +76,8 @@ static void take_scene(PsPainter *painter, const PsScene *scene)
         ps_survey_update(painter->survey, scene->model, scene->trace);
 }
 
-void ps_painter_draw(PsPainter *painter, const PsScene *scene, const PsViewport *viewport,
-                     cairo_t *cr, double width, double height)
+PsMap *ps_painter_draw(PsPainter *painter, const PsScene *scene, const PsViewport *viewport,
+                       cairo_t *cr, double width, double height)
 {
     take_scene(painter, scene);
     PsCanvas canvas = {
@@ -88,6 +89,7 @@ void ps_painter_draw(PsPainter *painter, const PsScene *scene, const PsViewport 
         .step_index = MIN(MAX(scene->step, 0), painter->survey->length - 1),
         .cache = painter->cache,
         .evaluator = painter->evaluator,
+        .map = ps_map_new(scene->model, scene->trace),
     };
     g_autoptr(GArray) shown = NULL;
     if (canvas.step_index >= 0) {
@@ -96,8 +98,13 @@ void ps_painter_draw(PsPainter *painter, const PsScene *scene, const PsViewport 
         canvas.shown = (const PsShown *)shown->data;
         canvas.shown_count = (int)shown->len;
     }
+    for (PsView view = 0; view < PS_VIEW_COUNT; view++) {
+        if (!views[view].suits || views[view].suits(&canvas))
+            canvas.map->views |= PS_BIT(view);
+    }
     cairo_save(cr);
     cairo_new_path(cr);
     views[viewport->view].draw(&canvas, ps_rect_grown((PsRect){0, 0, width, height}, -PAGE_MARGIN));
     cairo_restore(cr);
+    return canvas.map;
 }

@@ -10,7 +10,7 @@ static GBytes *paint(PsPainter *painter, const PsScene *scene, PsViewport viewpo
 {
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, WIDTH, HEIGHT);
     cairo_t *cr = cairo_create(surface);
-    ps_painter_draw(painter, scene, &viewport, cr, WIDTH, HEIGHT);
+    ps_map_free(ps_painter_draw(painter, scene, &viewport, cr, WIDTH, HEIGHT));
     g_assert_cmpint(cairo_status(cr), ==, CAIRO_STATUS_SUCCESS);
     cairo_destroy(cr);
     cairo_surface_flush(surface);

@@ -77,4 +77,4 @@ static void draw(PsCanvas *canvas)
     }
 }
 
-const PsLayer ps_attainable_layer = {list, draw};
+const PsLayer ps_attainable_layer = {list, draw, PS_LAYER_ATTAINABLE};

@@ -60,4 +60,4 @@ static void draw(PsCanvas *canvas)
     }
 }
 
-const PsLayer ps_contours_layer = {list, draw};
+const PsLayer ps_contours_layer = {list, draw, PS_LAYER_CONTOURS};

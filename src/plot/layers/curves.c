@@ -27,6 +27,7 @@ static int place(const PsCanvas *canvas, int curve, int first_pass, int last_pas
             g_array_append_val(spots, gap);
         PsSpot at = ps_frame_place(&canvas->axes.frame, (PsSpot){sample->iteration, sample->value});
         g_array_append_val(spots, at);
+        ps_canvas_offer(canvas, (PsTarget){at, .step = sample->step});
         if (sample->step <= canvas->step_index)
             past = (int)spots->len;
     }

@@ -71,4 +71,4 @@ static void draw(PsCanvas *canvas)
     }
 }
 
-const PsLayer ps_field_layer = {list, draw};
+const PsLayer ps_field_layer = {list, draw, PS_LAYER_LANDSCAPE};

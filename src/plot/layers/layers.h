@@ -14,7 +14,13 @@ extern const PsLayer ps_attainable_layer;
 /* The trace's shapes, in either space. */
 extern const PsLayer ps_field_layer;
 extern const PsLayer ps_sets_layer;
-extern const PsLayer ps_marks_layer; /* points and paths, and the current step's point */
+
+/* Its points and paths, and the current step's point, from the bottom up. */
+extern const PsLayer ps_samples_layer;
+extern const PsLayer ps_solutions_layer;
+extern const PsLayer ps_iterates_layer;
+extern const PsLayer ps_current_layer;
+#define PS_MARK_LAYERS &ps_samples_layer, &ps_solutions_layer, &ps_iterates_layer, &ps_current_layer
 
 /* The trace's readings. Its canvas's subject is a PsPanel. */
 extern const PsLayer ps_curves_layer;

@@ -8,25 +8,12 @@
 /* How much larger the lone point that a step adds is drawn. */
 #define EMPHASIS 1.3
 
-/* Roles from the bottom up. */
-enum {
-    UNDER,
-    ANSWER,
-    OVER,
-    TIERS
-};
-
 /* Markers of one look wait here, so that a front told point by point is drawn in one go. */
 typedef struct {
     PsCanvas *canvas;
     PsLook look;
     GArray *spots;
 } Batch;
-
-static int tier(PsRole role)
-{
-    return role == PS_ROLE_SAMPLE ? UNDER : role == PS_ROLE_SOLUTION ? ANSWER : OVER;
-}
 
 static bool is_graph(const PsCanvas *canvas)
 {
@@ -37,6 +24,21 @@ static bool takes(const PsCanvas *canvas, const PsShape *shape)
 {
     return ps_shape_is_marks(shape) && ps_plane_rows(&canvas->plane, shape) &&
            (shape->f || !is_graph(canvas));
+}
+
+static bool takes_sample(const PsCanvas *canvas, const PsShape *shape)
+{
+    return shape->role == PS_ROLE_SAMPLE && takes(canvas, shape);
+}
+
+static bool takes_solution(const PsCanvas *canvas, const PsShape *shape)
+{
+    return shape->role == PS_ROLE_SOLUTION && takes(canvas, shape);
+}
+
+static bool takes_iterate(const PsCanvas *canvas, const PsShape *shape)
+{
+    return shape->role != PS_ROLE_SAMPLE && shape->role != PS_ROLE_SOLUTION && takes(canvas, shape);
 }
 
 static int graph_count(const PsCanvas *canvas)
@@ -73,17 +75,20 @@ static bool same_marker(const PsLook *a, const PsLook *b)
            a->fade == b->fade;
 }
 
-static void draw_shape(Batch *batch, const PsShape *shape, const PsLook *look, int graph)
+static void draw_shape(Batch *batch, const PsShown *shown, const PsLook *look, int graph)
 {
     PsCanvas *canvas = batch->canvas;
+    const PsShape *shape = shown->shape;
     if (!same_marker(look, &batch->look))
         flush(batch);
     batch->look = *look;
     guint first = batch->spots->len;
     g_array_set_size(batch->spots, first + shape->count);
     PsSpot *spots = &g_array_index(batch->spots, PsSpot, first);
-    for (int row = 0; row < shape->count; row++)
+    for (int row = 0; row < shape->count; row++) {
         spots[row] = place(canvas, shape, row, graph);
+        ps_canvas_offer_row(canvas, shown, row, spots[row]);
+    }
     if (look->line > 0)
         ps_pen_polyline(&canvas->pen, look, canvas->axes.frame.rect, spots, shape->count);
     if (shape->mark && graph == 0 && shape->count > 0)
@@ -91,20 +96,52 @@ static void draw_shape(Batch *batch, const PsShape *shape, const PsLook *look, i
                       (PsSpot){1, -1});
 }
 
-static void draw_tier(Batch *batch, int wanted)
+static void draw_marks(PsCanvas *canvas, PsShapeTest wanted)
 {
-    const PsCanvas *canvas = batch->canvas;
+    g_autoptr(GArray) spots = g_array_new(FALSE, FALSE, sizeof(PsSpot));
+    Batch batch = {canvas, .spots = spots};
     for (int i = 0; i < canvas->shown_count; i++) {
-        const PsShape *shape = canvas->shown[i].shape;
-        if (tier(shape->role) != wanted || !takes(canvas, shape))
+        const PsShown *shown = &canvas->shown[i];
+        if (!wanted(canvas, shown->shape))
             continue;
-        bool old = ps_canvas_is_old(canvas, &canvas->shown[i]);
-        PsLook look = ps_shape_look(shape, old);
-        if (!old && shape->count == 1)
+        bool old = ps_canvas_is_old(canvas, shown);
+        PsLook look = ps_shape_look(shown->shape, old);
+        if (!old && shown->shape->count == 1)
             look.radius *= EMPHASIS;
         for (int graph = 0; graph < graph_count(canvas); graph++)
-            draw_shape(batch, shape, &look, graph);
+            draw_shape(&batch, shown, &look, graph);
     }
+    flush(&batch);
+}
+
+static void list_samples(PsCanvas *canvas, PsLegend *legend)
+{
+    ps_canvas_list_shapes(canvas, legend, takes_sample);
+}
+
+static void draw_samples(PsCanvas *canvas)
+{
+    draw_marks(canvas, takes_sample);
+}
+
+static void list_solutions(PsCanvas *canvas, PsLegend *legend)
+{
+    ps_canvas_list_shapes(canvas, legend, takes_solution);
+}
+
+static void draw_solutions(PsCanvas *canvas)
+{
+    draw_marks(canvas, takes_solution);
+}
+
+static void list_iterates(PsCanvas *canvas, PsLegend *legend)
+{
+    ps_canvas_list_shapes(canvas, legend, takes_iterate);
+}
+
+static void draw_iterates(PsCanvas *canvas)
+{
+    draw_marks(canvas, takes_iterate);
 }
 
 /* The step's point as a shape. It has no rows if there is no such point. */
@@ -115,24 +152,25 @@ static PsShape current_point(const PsCanvas *canvas)
                      .f = step ? step->f : NULL};
 }
 
-static void list(PsCanvas *canvas, PsLegend *legend)
+static void list_current(PsCanvas *canvas, PsLegend *legend)
 {
     PsShape current = current_point(canvas);
-    ps_canvas_list_shapes(canvas, legend, takes);
     if (canvas->step)
         ps_legend_add(legend, _("this step"), &ps_current_look, takes(canvas, &current));
 }
 
-static void draw(PsCanvas *canvas)
+static void draw_current(PsCanvas *canvas)
 {
     g_autoptr(GArray) spots = g_array_new(FALSE, FALSE, sizeof(PsSpot));
     Batch batch = {canvas, .spots = spots};
-    for (int wanted = 0; wanted < TIERS; wanted++)
-        draw_tier(&batch, wanted);
     PsShape current = current_point(canvas);
+    current.role = PS_ROLE_ITERATE;
     for (int graph = 0; graph < graph_count(canvas) && takes(canvas, &current); graph++)
-        draw_shape(&batch, &current, &ps_current_look, graph);
+        draw_shape(&batch, &(PsShown){&current, canvas->step_index}, &ps_current_look, graph);
     flush(&batch);
 }
 
-const PsLayer ps_marks_layer = {list, draw};
+const PsLayer ps_samples_layer = {list_samples, draw_samples, PS_LAYER_SAMPLES};
+const PsLayer ps_solutions_layer = {list_solutions, draw_solutions, PS_LAYER_SOLUTIONS};
+const PsLayer ps_iterates_layer = {list_iterates, draw_iterates, PS_LAYER_ITERATES};
+const PsLayer ps_current_layer = {list_current, draw_current};

@@ -154,4 +154,4 @@ static void draw(PsCanvas *canvas)
     name_all(canvas, region->equalities);
 }
 
-const PsLayer ps_region_layer = {list, draw};
+const PsLayer ps_region_layer = {list, draw, PS_LAYER_REGION};

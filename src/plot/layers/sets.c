@@ -126,4 +126,4 @@ static void draw(PsCanvas *canvas)
         draw_set(canvas, &g_array_index(sets, Set, i));
 }
 
-const PsLayer ps_sets_layer = {list, draw};
+const PsLayer ps_sets_layer = {list, draw, PS_LAYER_GEOMETRY};

@@ -149,6 +149,7 @@ void ps_convergence_draw(PsCanvas *canvas, PsRect room)
                                       : _("Curves appear here as the method runs"));
         return;
     }
+    canvas->map->scalable = true;
     /* A step shows its own pass, and the last step sums up them all. */
     PsPanel panel = {.pass = ps_survey_pass(canvas->survey, canvas->step_index)};
     panel.first_pass = canvas->step_index == canvas->survey->length - 1 ? 0 : panel.pass;

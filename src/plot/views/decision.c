@@ -17,11 +17,11 @@
 #define MOST_NAMED 3
 
 static const PsLayer *const plane_layers[] = {
-    &ps_field_layer, &ps_region_layer, &ps_contours_layer, &ps_sets_layer, &ps_marks_layer, NULL,
+    &ps_field_layer, &ps_region_layer, &ps_contours_layer, &ps_sets_layer, PS_MARK_LAYERS, NULL,
 };
 
 static const PsLayer *const graph_layers[] = {
-    &ps_field_layer, &ps_region_layer, &ps_sets_layer, &ps_graphs_layer, &ps_marks_layer, NULL,
+    &ps_field_layer, &ps_region_layer, &ps_sets_layer, &ps_graphs_layer, PS_MARK_LAYERS, NULL,
 };
 
 /* The step's point, or a solution that it shows, or the last point before it, or the start. */
@@ -120,6 +120,7 @@ void ps_decision_draw(PsCanvas *canvas, PsRect room)
         ps_canvas_notice(canvas, room, _("The model has no variables"));
         return;
     }
+    canvas->map->scalable = true;
     canvas->plane = ps_decision_plane(canvas->model);
     PsWindow window = ps_plane_window(canvas, &canvas->plane);
     canvas->axes = (PsAxes){

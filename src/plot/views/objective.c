@@ -13,8 +13,7 @@
 /* A front narrower than this share of all that was visited is a single point. */
 #define LEAST_FRONT 1e-9
 
-static const PsLayer *const layers[] = {&ps_attainable_layer, &ps_sets_layer, &ps_marks_layer,
-                                        NULL};
+static const PsLayer *const layers[] = {&ps_attainable_layer, &ps_sets_layer, PS_MARK_LAYERS, NULL};
 
 /* An objective's range over the samples that are best in some objective, or else over all. */
 static PsRange sampled_range(const PsCanvas *canvas, int objective)
@@ -87,6 +86,7 @@ void ps_objective_draw(PsCanvas *canvas, PsRect room)
     if (plane.dimension > 2)
         caption =
             g_strdup_printf(_("Projected on the first two of %d objectives"), plane.dimension);
+    canvas->map->scalable = true;
     canvas->plane = plane;
     canvas->axes = (PsAxes){
         .frame.x.range = window_range(canvas, plane.across),
