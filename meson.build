@@ -58,3 +58,6 @@ subdir('src/cli')
 subdir('ui')
 subdir('src/app')
 subdir('tests')
+if get_option('benchmarks')
+  subdir('bench')
+endif

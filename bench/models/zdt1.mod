@@ -1,0 +1,6 @@
+# ZDT1 with 300 variables
+param n := 300;
+var x{1..n} >= 0, <= 1;
+var g = 1 + 9*sum{i in 2..n} x[i]/(n - 1);
+minimize f1: x[1];
+minimize f2: g*(1 - sqrt(x[1]/g));
