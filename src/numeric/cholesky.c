@@ -1,5 +1,6 @@
 #include "numeric/cholesky.h"
 
+#include "model/cloned.h"
 #include "numeric/tolerances.h"
 #include "numeric/vector.h"
 
@@ -49,8 +50,8 @@ static inline int leading_zeros(int count, const double *x)
     return zeros;
 }
 
-bool ps_cholesky_factor(PsCholesky *factor, int size, const double *matrix, double shift,
-                        const PsStop *stop)
+PS_CLONED bool ps_cholesky_factor(PsCholesky *factor, int size, const double *matrix, double shift,
+                                  const PsStop *stop)
 {
     factor->size = size;
     for (factor->rank = 0; factor->rank < size; factor->rank++) {
@@ -71,12 +72,12 @@ bool ps_cholesky_factor(PsCholesky *factor, int size, const double *matrix, doub
     return true;
 }
 
-void ps_cholesky_forward(const PsCholesky *factor, double *x)
+PS_CLONED void ps_cholesky_forward(const PsCholesky *factor, double *x)
 {
     forward(factor, leading_zeros(factor->size, x), factor->size, x);
 }
 
-void ps_cholesky_backward(const PsCholesky *factor, double *x)
+PS_CLONED void ps_cholesky_backward(const PsCholesky *factor, double *x)
 {
     backward(factor, factor->size, x);
 }

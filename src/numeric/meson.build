@@ -21,6 +21,7 @@ numeric = declare_dependency(
   link_with: static_library('numeric', numeric_sources,
     include_directories: includes,
     dependencies: numeric_needs,
+    c_args: cc.get_supported_arguments('-fvect-cost-model=dynamic'),
   ),
   include_directories: includes,
   dependencies: numeric_needs,

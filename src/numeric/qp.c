@@ -2,6 +2,7 @@
  * kept as Q R with a thin Q, so a constraint that never enters costs one product a pass. */
 #include "numeric/qp.h"
 
+#include "model/cloned.h"
 #include "numeric/tolerances.h"
 #include "numeric/vector.h"
 
@@ -90,7 +91,7 @@ static inline double range_end(const PsQp *qp, int index, int side, double direc
 }
 
 /* x ← R⁻¹ x */
-static void solve_triangle(const PsQp *qp, double *x)
+PS_CLONED static void solve_triangle(const PsQp *qp, double *x)
 {
     for (int k = qp->count - 1; k >= 0; k--) {
         const double *column = qp->triangle + k * qp->problem.variable_count;
@@ -100,7 +101,7 @@ static void solve_triangle(const PsQp *qp, double *x)
 }
 
 /* Moves the part of `outside` that Q spans to `inside`. */
-static void orthogonalise(PsQp *qp)
+PS_CLONED static void orthogonalise(PsQp *qp)
 {
     int n = qp->problem.variable_count;
     for (int k = 0; k < qp->count; k++) {

@@ -30,7 +30,9 @@ typedef struct {
 
 void ps_best_polish(PsWorker *worker, const char *label, const PsGoal *goal, PsCandidate **point)
 {
-    PsStart start = {.x = (*point)->x, .max_iterations = 4 * PS_COLD_ITERATIONS};
+    PsStart start = {.x = (*point)->x,
+                     .multipliers = (*point)->multipliers,
+                     .max_iterations = 4 * PS_COLD_ITERATIONS};
     PsCandidate *polished = ps_worker_solve(worker, label, goal, start);
     double before = ps_goal_merit(goal, (*point)->f);
     double loss = ps_goal_merit(goal, polished->f) - before;

@@ -37,6 +37,8 @@ static PsCandidate *break_tie(PsWorker *worker, const double *range, int objecti
     PsGoal exactly = end_goal(m, range, objective, 0);
     PsCandidate *point = ps_local_measure(worker->local, end->x);
     point->feasible = true;
+    ps_copy(ps_candidate_multiplier_count(worker->search->problem), end->multipliers,
+            point->multipliers);
     ps_best_polish(worker, _("Extreme"), &nearly, &point);
     ps_best_polish(worker, _("Extreme"), &exactly, &point);
     return point;

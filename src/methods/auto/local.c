@@ -273,11 +273,23 @@ static const double *ray_multipliers(PsLocal *local, const double *known)
     return local->multipliers;
 }
 
+/* A neighbour's multipliers, scaled so that its objectives' weights come nearest to the goal's. */
+static const double *weighted_multipliers(PsLocal *local, const double *known)
+{
+    int m = local->goal->count;
+    int count = local->problem->row_count + local->width;
+    double factor =
+        known != NULL ? ps_dot(m, known, local->goal->weight) / ps_dot(m, known, known) : 0;
+    if (!isnormal(factor))
+        return NULL;
+    ps_copy(count, known + m, local->multipliers);
+    ps_scale(count, factor, local->multipliers);
+    return local->multipliers;
+}
+
 static const double *start_multipliers(PsLocal *local, const double *known)
 {
-    if (local->ray)
-        return ray_multipliers(local, known);
-    return known != NULL ? known + local->goal->count : NULL;
+    return local->ray ? ray_multipliers(local, known) : weighted_multipliers(local, known);
 }
 
 PsCandidate *ps_local_measure(PsLocal *local, const double *x)

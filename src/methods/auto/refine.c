@@ -58,6 +58,19 @@ static GArray *untried_zones(const PsFront *front, double *greatest)
     return zones;
 }
 
+/* A round of one solve would leave a second thread idle, so the level admits two zones at least. */
+static double admit_two(const GArray *zones, double level)
+{
+    double first = 0;
+    double second = 0;
+    for (guint i = 0; i < zones->len; i++) {
+        double need = g_array_index(zones, PsZone, i).need;
+        second = ps_max(second, ps_min(first, need));
+        first = ps_max(first, need);
+    }
+    return second > level / 2 ? ps_min(level, second) : level;
+}
+
 /* Zones overlap when there are more than two objectives, and one solve may serve several. */
 static bool is_crowded(const GArray *middles, int m, const double *middle, double level)
 {
@@ -109,7 +122,7 @@ void ps_front_refine(PsFront *front, const char *label, int count)
         double level = ROUND_SHARE * front->level;
         int before = archive->chosen_count;
         if (unsolved >= level)
-            tries -= solve_zones(front, label, zones, level, tries);
+            tries -= solve_zones(front, label, zones, admit_two(zones, level), tries);
         ps_archive_rescale(archive);
         waiting = ps_archive_choose(archive, level, count);
         if (archive->chosen_count != before)
