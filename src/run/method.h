@@ -19,6 +19,7 @@ typedef enum {
     PS_SETTING_RARE = 1 << 0,       /* folded away in the panel */
     PS_SETTING_ABOVE_LOW = 1 << 1,  /* `low` itself is out of range */
     PS_SETTING_BELOW_HIGH = 1 << 2, /* `high` itself is out of range; else "inf" may be typed */
+    PS_SETTING_BETWEEN = PS_SETTING_ABOVE_LOW | PS_SETTING_BELOW_HIGH,
 } PsSettingFlags;
 
 typedef struct {

@@ -58,7 +58,7 @@ static const PsSetting settings_table[] = {
                 "each stage. By default it is 1e-6, scaled for a very flat or steep objective."),
      .type = PS_SETTING_LIST,
      .high = INFINITY,
-     .flags = PS_SETTING_ABOVE_LOW | PS_SETTING_BELOW_HIGH},
+     .flags = PS_SETTING_BETWEEN},
     {.key = "q",
      .symbol = "q",
      .name = N_("slack at the boundary"),

@@ -4,8 +4,6 @@
 #include "numeric/vector.h"
 #include "run/settings.h"
 
-#define STRICTLY_BETWEEN (PS_SETTING_ABOVE_LOW | PS_SETTING_BELOW_HIGH)
-
 /* A search by values alone finds a minimum to half their digits, which leaves a slope of up to this
  * share of max(1, |F|) where the curvature is strong. */
 #define LEVEL_SLOPE 1e-4
@@ -22,7 +20,7 @@ static const PsSetting settings_table[] = {
      .type = PS_SETTING_REAL,
      .fallback = "0.1",
      .high = INFINITY,
-     .flags = STRICTLY_BETWEEN},
+     .flags = PS_SETTING_BETWEEN},
     {.key = "directions",
      .symbol = "k₀",
      .name = N_("escape directions"),
@@ -46,14 +44,14 @@ static const PsSetting settings_table[] = {
      .type = PS_SETTING_REAL,
      .fallback = "1",
      .high = INFINITY,
-     .flags = STRICTLY_BETWEEN},
+     .flags = PS_SETTING_BETWEEN},
     {.key = "mu_factor",
      .name = N_("shrink factor"),
      .help = N_("μ is multiplied by this when no direction leads lower."),
      .type = PS_SETTING_REAL,
      .fallback = "0.1",
      .high = 1,
-     .flags = STRICTLY_BETWEEN | PS_SETTING_RARE},
+     .flags = PS_SETTING_BETWEEN | PS_SETTING_RARE},
     {.key = "mu_min",
      .name = N_("least μ"),
      .help = N_("The method stops when μ falls below this."),

@@ -6,8 +6,6 @@
 #include "numeric/vector.h"
 #include "run/settings.h"
 
-#define OPEN_RANGE (PS_SETTING_ABOVE_LOW | PS_SETTING_BELOW_HIGH)
-
 static const PsSetting settings_table[] = {
     {.key = "objective",
      .symbol = "l",
@@ -38,7 +36,7 @@ static const PsSetting settings_table[] = {
      .type = PS_SETTING_LIST,
      .low = -INFINITY,
      .high = INFINITY,
-     .flags = OPEN_RANGE},
+     .flags = PS_SETTING_BETWEEN},
     {.key = "beta",
      .symbol = "β",
      .name = N_("least curvature"),
@@ -46,7 +44,7 @@ static const PsSetting settings_table[] = {
      .type = PS_SETTING_REAL,
      .fallback = "1e-5",
      .high = INFINITY,
-     .flags = OPEN_RANGE | PS_SETTING_RARE},
+     .flags = PS_SETTING_BETWEEN | PS_SETTING_RARE},
     {.key = "alpha",
      .symbol = "α₀",
      .name = N_("first curvature"),
@@ -54,7 +52,7 @@ static const PsSetting settings_table[] = {
      .type = PS_SETTING_REAL,
      .fallback = "1e-5",
      .high = INFINITY,
-     .flags = OPEN_RANGE | PS_SETTING_RARE},
+     .flags = PS_SETTING_BETWEEN | PS_SETTING_RARE},
     {.key = "rho",
      .symbol = "ρ",
      .name = N_("KKT tolerance"),
@@ -62,7 +60,7 @@ static const PsSetting settings_table[] = {
      .type = PS_SETTING_REAL,
      .fallback = "1e-12",
      .high = INFINITY,
-     .flags = OPEN_RANGE | PS_SETTING_RARE},
+     .flags = PS_SETTING_BETWEEN | PS_SETTING_RARE},
     {.key = "max_iterations",
      .name = N_("iteration limit"),
      .help = N_("The most iterations for any one ε."),
