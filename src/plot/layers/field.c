@@ -1,74 +1,111 @@
 /* The newest of a method's own landscapes, as bands that deepen towards its low ground. */
+#include "plot/field.h"
+
 #include "plot/layers/layers.h"
-#include "plot/slice.h"
 
-#define BANDS 10
+#include <glib/gi18n-lib.h>
+#include <gsl/gsl_sort.h>
 
-static bool takes(const PsCanvas *canvas, const PsShape *shape)
+#define BANDS 11
+/* Levels are chosen from about this many heights. */
+#define LEVEL_SAMPLES 6000
+/* The shares of ink in the highest band and the lowest, on which marks must still stand out. */
+#define PALEST 0.05
+#define DEEPEST_ON_LIGHT 0.85
+#define DEEPEST_ON_DARK 0.6
+
+/* The share of the area that lies below a band's top. It grows as a square from each end, so that
+ * the rings round a pit or a peak are evenly spaced. */
+static double area_below(int band)
 {
-    return shape->kind == PS_SHAPE_FIELD && ps_trace_field(canvas->trace);
+    double t = (band + 0.7) / (BANDS - 0.3);
+    return t * t * (3 - 2 * t);
 }
 
-static const PsShape *newest_field(const PsCanvas *canvas)
+/* The outline of the ground below each band's top, from the lowest up. */
+static GPtrArray *find_bands(const PsGrid *grid, const double *heights)
 {
-    for (int i = canvas->shown_count - 1; i >= 0; i--) {
-        if (takes(canvas, canvas->shown[i].shape))
-            return canvas->shown[i].shape;
+    int size = ps_grid_size(grid);
+    int stride = size / LEVEL_SAMPLES + 1;
+    /* A stride that kept to a few columns could miss a narrow valley. */
+    while (stride > 1 && grid->columns % stride == 0)
+        stride++;
+    g_autofree double *sorted = g_new(double, size / stride + 1);
+    int count = 0;
+    for (int node = 0; node < size; node += stride) {
+        if (isfinite(heights[node]))
+            sorted[count++] = heights[node];
     }
-    return NULL;
-}
+    gsl_sort(sorted, 1, count);
 
-/* The field's height at each node. Free it. */
-static double *measure(const PsCanvas *canvas, const PsSlice *slice, const PsShape *field)
-{
-    const PsModel *model = canvas->model;
-    PsFieldFunc height = ps_trace_field(canvas->trace);
-    int size = ps_grid_size(&slice->grid);
-    double *heights = g_new(double, size);
-    g_autofree double *x = g_memdup2(canvas->plane.through, model->variable_count * sizeof *x);
-    g_autofree double *values = g_new(double, model->function_count);
-    for (int node = 0; node < size; node++) {
-        ps_slice_point(slice, &canvas->plane, node, x);
-        for (int function = 0; function < model->function_count; function++)
-            values[function] = ps_slice_heights(slice, function)[node];
-        heights[node] = height(model, field, x, values);
+    GPtrArray *bands = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    double last = -INFINITY;
+    for (int band = 0; band < BANDS && count > 0; band++) {
+        bool top = band == BANDS - 1;
+        double level = top ? G_MAXDOUBLE : sorted[(int)(count * area_below(band))];
+        /* On flat ground, rounding alone would shape a band. */
+        if (!top && !(ps_range_has_width((PsRange){level, sorted[count - 1]}) && level > last))
+            continue;
+        g_ptr_array_add(bands, ps_grid_outline(grid, heights, 1, level));
+        last = level;
     }
-    return heights;
+    return bands;
 }
 
 static const GPtrArray *get_bands(const PsCanvas *canvas, const PsShape *field)
 {
+    /* Fields side by side share a slice, and must not oust each other from its cache. */
+    static const char *const names[PS_MOST_FIELDS] = {"field 0", "field 1", "field 2", "field 3"};
+    const char *name = names[(guint)field->index % PS_MOST_FIELDS];
     const PsSlice *slice = ps_canvas_slice(canvas);
-    GPtrArray *bands = ps_cache_find(slice->cache, "field", &field, sizeof field);
+    GPtrArray *bands = ps_cache_find(slice->cache, name, &field, sizeof field);
     if (bands)
         return bands;
-    bands = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-    g_autofree double *heights = measure(canvas, slice, field);
-    double levels[BANDS];
-    int count = ps_grid_levels(&slice->grid, heights, BANDS, levels);
-    for (int i = 0; i < count; i++)
-        g_ptr_array_add(bands, ps_grid_outline(&slice->grid, heights, 1, levels[i]));
-    return ps_cache_keep(slice->cache, "field", &field, sizeof field, bands,
-                         (GDestroyNotify)g_ptr_array_unref);
+    g_autofree double *heights = ps_field_heights(canvas, field, slice);
+    return ps_cache_keep(slice->cache, name, &field, sizeof field,
+                         find_bands(&slice->grid, heights), (GDestroyNotify)g_ptr_array_unref);
+}
+
+/* The share of ink at a depth from 0, the highest ground, to 1. */
+static double strength(const PsCanvas *canvas, double depth)
+{
+    double deepest = canvas->pen.dark ? DEEPEST_ON_DARK : DEEPEST_ON_LIGHT;
+    return PALEST + (deepest - PALEST) * pow(depth, 1.4);
 }
 
 static void list(PsCanvas *canvas, PsLegend *legend)
 {
-    ps_canvas_list_shapes(canvas, legend, takes);
+    const PsShape *newest = ps_newest_field(canvas);
+    const PsShape *specimens[PS_MOST_FIELDS];
+    int count = ps_field_specimens(canvas, specimens);
+    for (int i = 0; i < count; i++) {
+        g_autofree char *name =
+            g_strdup_printf(_("low %s"), ps_shape_name(specimens[i], canvas->model));
+        PsLook look = {ps_field_ink(specimens[i]), .fill = strength(canvas, 1)};
+        ps_legend_add(legend, name, &look, newest && newest->index == specimens[i]->index);
+    }
 }
 
 static void draw(PsCanvas *canvas)
 {
-    const PsShape *field = newest_field(canvas);
+    const PsShape *field = ps_newest_field(canvas);
     if (!field)
         return;
+    const PsPen *pen = &canvas->pen;
     const GPtrArray *bands = get_bands(canvas, field);
-    PsLook look = ps_shape_look(field, false);
-    look.fill *= 2.0 / BANDS;
-    for (guint i = 0; i < bands->len; i++) {
-        ps_outline_trace(bands->pdata[i], &canvas->pen, &canvas->axes.frame);
-        ps_pen_fill(&canvas->pen, &look);
+    PsLook edge = {ps_field_ink(field), .line = 0.5, .fade = 0.35};
+    int top = (int)bands->len - 1;
+    double laid = 0;
+    for (int band = top; band >= 0; band--) {
+        /* Each coat lies on all those before it. */
+        double wanted = strength(canvas, (double)(top - band) / MAX(top, 1));
+        ps_outline_trace(bands->pdata[band], pen, &canvas->axes.frame);
+        ps_pen_fill(pen, &(PsLook){edge.ink, .fill = (wanted - laid) / (1 - laid)});
+        laid = wanted;
+        if (band < top)
+            ps_outline_stroke(bands->pdata[band], pen, &canvas->axes.frame, &edge);
     }
+    ps_field_label(canvas, field);
 }
 
 const PsLayer ps_field_layer = {list, draw, PS_LAYER_LANDSCAPE};
