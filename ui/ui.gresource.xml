@@ -3,6 +3,7 @@
   <gresource prefix="/io/github/paretoscope/Paretoscope">
     <file>caption.ui</file>
     <file>editor.ui</file>
+    <file>export-dialog.ui</file>
     <file>method-chooser.ui</file>
     <file>method-panel.ui</file>
     <file>setting-row.ui</file>

@@ -25,6 +25,8 @@ static const struct {
     {"win.examples", {"<Control>e"}},
     {"win.save", {"<Control>s"}},
     {"win.save-as", {"<Control><Shift>s"}},
+    {"win.export-view", {"<Control><Shift>e"}},
+    {"win.copy-view", {"<Control><Shift>c"}},
     {"win.solve", {"<Control>Return", "<Control>KP_Enter"}},
     {"win.stop", {"<Control>period"}},
 };

@@ -3,6 +3,7 @@
 #include "app/caption.h"
 #include "app/editor.h"
 #include "app/examples.h"
+#include "app/export.h"
 #include "app/files.h"
 #include "app/method-panel.h"
 #include "app/resources.h"
@@ -20,6 +21,7 @@ struct _PsMainWindow {
 
     AdwWindowTitle *title;
     GtkMenuButton *examples;
+    GtkMenuButton *export_menu;
     GtkMenuButton *main_menu;
     AdwToastOverlay *toasts;
     PsEditor *editor;
@@ -139,6 +141,7 @@ static void ps_main_window_class_init(PsMainWindowClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCES "/main-window.ui");
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, title);
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, examples);
+    gtk_widget_class_bind_template_child(widget_class, PsMainWindow, export_menu);
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, main_menu);
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, toasts);
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, editor);
@@ -153,6 +156,7 @@ static void attach_session(PsMainWindow *self, PsSession *session)
     ps_method_panel_attach(self->method_panel, ps_session_setup(session));
     ps_views_attach(self->views, session);
     ps_caption_attach(self->caption, session);
+    ps_export_attach(GTK_APPLICATION_WINDOW(self), session, self->toasts);
 
     ps_signal_follow(ps_session_document(session), "changed", G_CALLBACK(update_title), self);
     ps_signal_follow(ps_session_setup(session), "changed", G_CALLBACK(update_title), self);
@@ -176,6 +180,7 @@ static void ps_main_window_init(PsMainWindow *self)
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
     gtk_menu_button_set_menu_model(self->examples, examples);
     ps_widget_set_label(self->examples, _("Examples"));
+    ps_widget_set_label(self->export_menu, _("Export"));
     ps_widget_set_label(self->main_menu, _("Main Menu"));
     self->session = ps_session_new();
     attach_session(self, self->session);

@@ -1,14 +1,13 @@
-cli = executable('paretoscope-cli',
-  files(
-    'check.c',
-    'cli.c',
-    'main.c',
-    'methods.c',
-    'outputs.c',
-    'progress.c',
-    'solve.c',
-    'summary.c',
-  ),
-  dependencies: [methods, plot],
-  install: true,
+cli_sources = files(
+  'check.c',
+  'cli.c',
+  'figures.c',
+  'main.c',
+  'methods.c',
+  'outputs.c',
+  'progress.c',
+  'solve.c',
+  'summary.c',
 )
+
+cli = executable('paretoscope-cli', cli_sources, dependencies: [methods, plot], install: true)

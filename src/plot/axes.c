@@ -10,10 +10,7 @@
 #define MARGIN_BELOW (TICK_LENGTH + 2 * (GAP + PS_TEXT_HEIGHT))
 #define MARGIN_ABOVE (PS_TEXT_HEIGHT / 2)
 
-static const PsLook spine_look = {PS_INK_GREY, .line = 1, .fade = 0.25};
-static const PsLook rule_look = {PS_INK_GREY, .line = 1, .fade = 0.88};
-
-static double widest_label(const PsTicks *ticks, const PsPen *pen)
+double ps_widest_label(const PsTicks *ticks, const PsPen *pen)
 {
     double widest = 0;
     for (int i = 0; i < ticks->count; i++)
@@ -26,35 +23,50 @@ static double choose_x_ticks(PsAxes *axes, const PsPen *pen, double width)
 {
     for (int most = MIN((int)(width / X_PITCH) + 1, 10);; most--) {
         ps_ticks_choose(&axes->x_ticks, &axes->frame.x, most, axes->whole_x);
-        double widest = widest_label(&axes->x_ticks, pen);
+        double widest = ps_widest_label(&axes->x_ticks, pen);
         if (most <= 3 || axes->x_ticks.count * (widest + 3 * GAP) <= width)
             return widest;
     }
 }
 
-/* The frame that is left when ticks are chosen for one of the size of `guess`. */
+typedef struct {
+    double left;
+    double right;
+    double above;
+    double below;
+} Margins;
+
+/* Chooses ticks for a frame of the size of `guess`, and gives the room that they need. */
+static Margins choose_ticks(PsAxes *axes, const PsPen *pen, PsRect guess)
+{
+    if (axes->bare)
+        return (Margins){axes->least_indent};
+    int most = MIN((int)(guess.height / Y_PITCH) + 1, 9);
+    ps_ticks_choose(&axes->y_ticks, &axes->frame.y, most, axes->whole_y);
+    double left =
+        ceil(PS_TEXT_HEIGHT + 2.5 * GAP + ps_widest_label(&axes->y_ticks, pen)) + TICK_LENGTH;
+    double right = ceil(choose_x_ticks(axes, pen, guess.width) / 2);
+    return (Margins){ps_max(left, axes->least_indent), right, MARGIN_ABOVE, MARGIN_BELOW};
+}
+
 static PsRect fit_once(PsAxes *axes, const PsPen *pen, PsRect room, PsRect guess)
 {
-    ps_ticks_choose(&axes->y_ticks, &axes->frame.y, MIN((int)(guess.height / Y_PITCH) + 1, 9),
-                    false);
-    double left =
-        ceil(PS_TEXT_HEIGHT + 2.5 * GAP + widest_label(&axes->y_ticks, pen)) + TICK_LENGTH;
-    double right = ceil(choose_x_ticks(axes, pen, guess.width) / 2);
-    PsRect rect = {.width = room.width - left - right,
-                   .height = room.height - MARGIN_ABOVE - MARGIN_BELOW};
+    Margins margins = choose_ticks(axes, pen, guess);
+    PsRect rect = {.width = room.width - margins.left - margins.right,
+                   .height = room.height - margins.above - margins.below};
     if (axes->equal_scales) {
         double aspect = ps_range_span(axes->frame.x.range) / ps_range_span(axes->frame.y.range);
         rect.width = ps_min(rect.width, rect.height * aspect);
         rect.height = rect.width / aspect;
     }
     PsRect *outer = &axes->outer;
-    outer->width = left + rect.width + right;
-    outer->height = MARGIN_ABOVE + rect.height + MARGIN_BELOW;
+    outer->width = margins.left + rect.width + margins.right;
+    outer->height = margins.above + rect.height + margins.below;
     outer->left = room.left + (room.width - outer->width) / 2;
     outer->top = room.top + (room.height - outer->height) / 2;
     /* The axes meet on a whole pixel, so that they are sharp on a screen. */
-    rect.left = round(outer->left + left);
-    rect.top = floor(outer->top + MARGIN_ABOVE + rect.height) - rect.height;
+    rect.left = round(outer->left + margins.left);
+    rect.top = floor(outer->top + margins.above + rect.height) - rect.height;
     return rect;
 }
 
@@ -88,12 +100,13 @@ static void draw_x_axis(const PsAxes *axes, const PsPen *pen)
     const PsTicks *ticks = &axes->x_ticks;
     double y = rect.top + rect.height + 0.5;
     double middle = y + TICK_LENGTH + (GAP + PS_TEXT_HEIGHT) / 2;
-    ps_pen_line(pen, &spine_look, (PsSpot){rect.left - 1, y}, (PsSpot){rect.left + rect.width, y});
+    ps_pen_line(pen, &ps_spine_look, (PsSpot){rect.left - 1, y},
+                (PsSpot){rect.left + rect.width, y});
     for (int i = 0; i < ticks->count; i++) {
         double x = rect.left + rect.width * ps_axis_share(&axes->frame.x, ticks->values[i]);
-        ps_pen_line(pen, &spine_look, (PsSpot){x, y}, (PsSpot){x, y + TICK_LENGTH});
+        ps_pen_line(pen, &ps_spine_look, (PsSpot){x, y}, (PsSpot){x, y + TICK_LENGTH});
         if (axes->ruled)
-            ps_pen_line(pen, &rule_look, (PsSpot){x, y}, (PsSpot){x, rect.top});
+            ps_pen_line(pen, &ps_rule_look, (PsSpot){x, y}, (PsSpot){x, rect.top});
         ps_pen_text(pen, PS_INK_GREY, ticks->labels[i], (PsSpot){x, middle}, 0.5, INFINITY);
     }
     PsSpot at = {rect.left + rect.width / 2, middle + GAP + PS_TEXT_HEIGHT};
@@ -105,21 +118,29 @@ static void draw_y_axis(const PsAxes *axes, const PsPen *pen)
     PsRect rect = axes->frame.rect;
     const PsTicks *ticks = &axes->y_ticks;
     double x = rect.left - 0.5;
-    ps_pen_line(pen, &spine_look, (PsSpot){x, rect.top}, (PsSpot){x, rect.top + rect.height});
+    ps_pen_line(pen, &ps_spine_look, (PsSpot){x, rect.top}, (PsSpot){x, rect.top + rect.height});
     for (int i = 0; i < ticks->count; i++) {
         double y = rect.top + rect.height * (1 - ps_axis_share(&axes->frame.y, ticks->values[i]));
-        ps_pen_line(pen, &spine_look, (PsSpot){x, y}, (PsSpot){x - TICK_LENGTH, y});
+        ps_pen_line(pen, &ps_spine_look, (PsSpot){x, y}, (PsSpot){x - TICK_LENGTH, y});
         if (axes->ruled)
-            ps_pen_line(pen, &rule_look, (PsSpot){x, y}, (PsSpot){x + rect.width, y});
+            ps_pen_line(pen, &ps_rule_look, (PsSpot){x, y}, (PsSpot){x + rect.width, y});
         ps_pen_text(pen, PS_INK_GREY, ticks->labels[i], (PsSpot){x - TICK_LENGTH - GAP, y}, 1,
                     INFINITY);
     }
     PsSpot at = {axes->outer.left + PS_TEXT_HEIGHT / 2, rect.top + rect.height / 2};
-    draw_title(pen, axes->y_title, ticks, at, -G_PI / 2, rect.height + 2 * MARGIN_ABOVE);
+    double room = rect.height + 2 * MARGIN_ABOVE;
+    /* A long title may reach down beside the other axis's labels. */
+    if (ps_pen_text_width(pen, axes->y_title, INFINITY) > room) {
+        room = axes->outer.height;
+        at.y = axes->outer.top + room / 2;
+    }
+    draw_title(pen, axes->y_title, ticks, at, -G_PI / 2, room);
 }
 
 void ps_axes_draw(const PsAxes *axes, const PsPen *pen)
 {
+    if (axes->bare)
+        return;
     draw_x_axis(axes, pen);
     draw_y_axis(axes, pen);
 }

@@ -10,7 +10,10 @@ typedef struct {
     const char *y_title;
     bool equal_scales;
     bool whole_x; /* x counts something */
+    bool whole_y;
     bool ruled;
+    bool bare;           /* the frame has no lines, ticks or titles */
+    double least_indent; /* of the frame, so that frames above one another can line up */
 
     /* Set by ps_axes_fit(), with the frame's rectangle. */
     PsTicks x_ticks;
@@ -22,3 +25,6 @@ typedef struct {
 bool ps_axes_fit(PsAxes *axes, const PsPen *pen, PsRect room);
 
 void ps_axes_draw(const PsAxes *axes, const PsPen *pen);
+
+/* The width of the ticks' widest label. */
+double ps_widest_label(const PsTicks *ticks, const PsPen *pen);

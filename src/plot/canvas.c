@@ -17,13 +17,15 @@ static void draw_layers(PsCanvas *canvas, const PsLayer *const *layers)
         (*layers)->draw(canvas);
         cairo_restore(pen->cr);
     }
+    if (!ps_labels_are_empty(labels))
+        canvas->map->layers |= PS_BIT(PS_LAYER_LABELS);
     if (ps_viewport_shows(canvas->viewport, PS_LAYER_LABELS))
         ps_labels_draw(labels, pen, canvas->axes.frame.rect);
     canvas->labels = NULL;
 }
 
 /* A layer that would have no entry in the legend has nothing to show. */
-static void list_layers(PsCanvas *canvas, const PsLayer *const *layers, PsLegend *legend)
+void ps_canvas_list_layers(PsCanvas *canvas, const PsLayer *const *layers, PsLegend *legend)
 {
     const PsViewport *viewport = canvas->viewport;
     for (; *layers; layers++) {
@@ -51,15 +53,41 @@ void ps_canvas_offer(const PsCanvas *canvas, PsTarget target)
         g_array_append_val(canvas->map->targets, target);
 }
 
-void ps_canvas_offer_row(const PsCanvas *canvas, const PsShown *shown, int row, PsSpot at)
+PsTarget ps_canvas_row_target(const PsCanvas *canvas, const PsShown *shown, int row)
 {
     const PsShape *shape = shown->shape;
-    PsTarget target = {at, .step = shown->since, .role = shape->role};
+    PsTarget target = {.step = shown->since, .role = shape->role};
     if (shape->x)
         target.x = shape->x + (size_t)row * canvas->model->variable_count;
     if (shape->f)
         target.f = shape->f + (size_t)row * canvas->model->objective_count;
+    return target;
+}
+
+void ps_canvas_offer_row(const PsCanvas *canvas, const PsShown *shown, int row, PsSpot at)
+{
+    PsTarget target = ps_canvas_row_target(canvas, shown, row);
+    target.at = at;
     ps_canvas_offer(canvas, target);
+}
+
+void ps_canvas_choose_axes(PsCanvas *canvas)
+{
+    PsPlane *plane = &canvas->plane;
+    int across = canvas->viewport->across - 1;
+    int up = canvas->viewport->up - 1;
+    if (across >= 0 && across < plane->dimension) {
+        plane->up = across == plane->up ? plane->across : plane->up;
+        plane->across = across;
+    }
+    if (up >= 0 && up < plane->dimension && up != across) {
+        plane->across = up == plane->across ? plane->up : plane->across;
+        plane->up = up;
+    }
+    canvas->map->coordinates = plane->dimension;
+    canvas->map->objectives = plane->objectives;
+    canvas->map->across = plane->across + 1;
+    canvas->map->up = plane->up + 1;
 }
 
 void ps_canvas_chart(PsCanvas *canvas, PsRect room, const PsLayer *const *layers,
@@ -70,8 +98,9 @@ void ps_canvas_chart(PsCanvas *canvas, PsRect room, const PsLayer *const *layers
     g_autoptr(PsLegend) legend = ps_legend_new();
     ps_viewport_adjust(canvas->viewport, (int)canvas->map->panels->len, &axes->frame);
     axes->equal_scales &= !axes->frame.x.logarithmic && !axes->frame.y.logarithmic;
-    list_layers(canvas, layers, legend);
+    ps_canvas_list_layers(canvas, layers, canvas->joint_legend ? canvas->joint_legend : legend);
 
+    caption = caption ? caption : canvas->heading;
     double above = caption ? CAPTION_HEIGHT : 0;
     double below = ps_legend_height(legend, pen, room.width);
     below += below > 0 ? LEGEND_GAP : 0;

@@ -17,10 +17,14 @@ typedef struct {
     int up;        /* or PS_PLANE_GRAPH */
     /* A point of the plane, if it is in decision space. */
     const double *through;
+    /* If not NULL, a graph's vertical axis shows this field and not the objectives. */
+    const PsShape *field;
 } PsPlane;
 
 /* The vertical axis shows the objectives' values over a single variable. */
 #define PS_PLANE_GRAPH (-1)
+
+typedef struct PsPoints PsPoints;
 
 typedef struct {
     /* Set by the painter. */
@@ -40,7 +44,10 @@ typedef struct {
     /* Set by the view. */
     PsPlane plane;
     PsAxes axes;
-    const void *subject; /* what else its own layers need to know */
+    const void *subject;    /* what else its own layers need to know */
+    const char *heading;    /* for a chart with no caption of its own, or NULL */
+    PsLegend *joint_legend; /* if not NULL, charts add to it and draw no legend */
+    PsPoints *points;       /* if not NULL, layers add to it and draw nothing */
 
     /* Set while layers draw. */
     PsLabels *labels;
@@ -60,6 +67,12 @@ typedef struct {
 void ps_canvas_chart(PsCanvas *canvas, PsRect room, const PsLayer *const *layers,
                      const char *caption);
 
+/* The first part of that alone: it fills the legend, and tells the map which layers there are. */
+void ps_canvas_list_layers(PsCanvas *canvas, const PsLayer *const *layers, PsLegend *legend);
+
+/* A shape's row as a target, with no spot yet. */
+PsTarget ps_canvas_row_target(const PsCanvas *canvas, const PsShown *shown, int row);
+
 /* Puts what a layer has just drawn on the map, in the current panel, if it is in sight. */
 void ps_canvas_offer(const PsCanvas *canvas, PsTarget target);
 void ps_canvas_offer_row(const PsCanvas *canvas, const PsShown *shown, int row, PsSpot at);
@@ -75,6 +88,10 @@ static inline bool ps_canvas_is_old(const PsCanvas *canvas, const PsShown *shown
 {
     return shown->since < canvas->step_index;
 }
+
+/* Gives the plane the viewport's choice of coordinates, if that is two of them, and tells the map.
+ */
+void ps_canvas_choose_axes(PsCanvas *canvas);
 
 /* A shape's rows in the plane's space, or NULL. */
 static inline const double *ps_plane_rows(const PsPlane *plane, const PsShape *shape)

@@ -1,30 +1,43 @@
 #include "plot/export.h"
 
+#include "run/file.h"
+
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 #include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define DEFAULT_PIXELS 1600
-#define LEAST_PIXELS 16
-#define MOST_PIXELS 16000
-/* The page in the painter's units. At 0.75 points to the unit its text is 9 points high. */
-#define PAGE_WIDTH 560.0
-#define PAGE_HEIGHT 448.0
+/* This makes the painter's text 9 points high. */
 #define POINTS_PER_UNIT 0.75
+/* On a narrower page, the axes' labels would leave no room for the data. */
+#define LEAST_PAGE_SIDE 220.0
 
-static const char *const endings[] = {
-    [PS_FIGURE_PNG] = ".png",
-    [PS_FIGURE_SVG] = ".svg",
-    [PS_FIGURE_PDF] = ".pdf",
+/* In the painter's units. */
+typedef struct {
+    double width;
+    double height;
+} Page;
+
+static const Page usual_page = {560, 448};
+static const Page curves_cell = {400, 300};
+
+static const char *const endings[PS_FIGURE_FORMAT_COUNT] = {
+    [PS_FIGURE_PNG] = "png",
+    [PS_FIGURE_SVG] = "svg",
+    [PS_FIGURE_PDF] = "pdf",
 };
+
+const char *ps_figure_format_ending(PsFigureFormat format)
+{
+    return endings[format];
+}
 
 bool ps_figure_format_for(const char *name, PsFigureFormat *format, GError **error)
 {
-    const char *ending = strrchr(name, '.');
-    for (size_t i = 0; ending && i < G_N_ELEMENTS(endings); i++) {
-        if (g_ascii_strcasecmp(ending, endings[i]) == 0) {
+    const char *dot = strrchr(name, '.');
+    for (size_t i = 0; dot && i < G_N_ELEMENTS(endings); i++) {
+        if (g_ascii_strcasecmp(dot + 1, endings[i]) == 0) {
             *format = (PsFigureFormat)i;
             return true;
         }
@@ -34,19 +47,85 @@ bool ps_figure_format_for(const char *name, PsFigureFormat *format, GError **err
     return false;
 }
 
+/* Pages */
+
+PsMap *ps_figure_map(PsPainter *painter, const PsScene *scene, const PsViewport *viewport)
+{
+    cairo_surface_t *dot = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1, 1);
+    cairo_t *cr = cairo_create(dot);
+    /* Roomy, so that no panel is left out for want of space. */
+    PsMap *map =
+        ps_painter_draw(painter, scene, viewport, cr, 2 * usual_page.width, 2 * usual_page.height);
+    cairo_destroy(cr);
+    cairo_surface_destroy(dot);
+    return map;
+}
+
+/* Up to three panels stand in a row, and more in a grid that is no higher than wide. */
+static Page curves_page(PsPainter *painter, const PsScene *scene)
+{
+    g_autoptr(PsMap) map =
+        ps_figure_map(painter, scene, &(PsViewport){.view = PS_VIEW_CONVERGENCE});
+    int count = (int)map->panels->len;
+    if (count <= 1)
+        return (Page){usual_page.width, usual_page.width * curves_cell.height / curves_cell.width};
+    int columns = count <= 3 ? count : (int)ceil(sqrt(count));
+    int rows = (count + columns - 1) / columns;
+    return (Page){columns * curves_cell.width, rows * curves_cell.height};
+}
+
+static Page own_page(PsView view, PsPainter *painter, const PsScene *scene)
+{
+    switch (view) {
+    case PS_VIEW_CONVERGENCE:
+        return curves_page(painter, scene);
+    case PS_VIEW_OBJECTIVE:
+        return scene->model->objective_count == 1 ? curves_page(painter, scene) : usual_page;
+    default:
+        return usual_page;
+    }
+}
+
+static PsFigure sized_for(PsFigure figure, Page own)
+{
+    if (figure.width == 0)
+        figure.width = PS_FIGURE_USUAL_WIDTH;
+    if (figure.height == 0) {
+        /* Even, as video encoders want of frames. */
+        double height = 2 * round(figure.width * own.height / own.width / 2);
+        figure.height = (int)ps_clamp(height, PS_FIGURE_LEAST_PIXELS, PS_FIGURE_MOST_PIXELS);
+    }
+    return figure;
+}
+
+PsFigure ps_figure_sized(const PsFigure *figure, PsPainter *painter, const PsScene *scene)
+{
+    return sized_for(*figure, own_page(figure->viewport.view, painter, scene));
+}
+
+/* The figure's shape with the area of the view's own page, so that text keeps its proportion. */
+static Page reshaped(Page own, const PsFigure *figure)
+{
+    double scale = ps_max(sqrt(own.width * own.height / figure->width / figure->height),
+                          LEAST_PAGE_SIDE / MIN(figure->width, figure->height));
+    return (Page){scale * figure->width, scale * figure->height};
+}
+
+/* Drawing */
+
 static cairo_status_t append(void *file, const unsigned char *data, unsigned int length)
 {
     g_string_append_len(file, (const char *)data, length);
     return CAIRO_STATUS_SUCCESS;
 }
 
-static cairo_surface_t *new_surface(PsFigureFormat format, double scale, GString *file)
+static cairo_surface_t *new_surface(const PsFigure *figure, Page page, GString *file)
 {
-    double width = scale * PAGE_WIDTH;
-    double height = scale * PAGE_HEIGHT;
-    if (format == PS_FIGURE_PNG)
-        return cairo_image_surface_create(CAIRO_FORMAT_RGB24, lround(width), lround(height));
-    if (format == PS_FIGURE_SVG) {
+    double width = POINTS_PER_UNIT * page.width;
+    double height = POINTS_PER_UNIT * page.height;
+    if (figure->format == PS_FIGURE_PNG)
+        return cairo_image_surface_create(CAIRO_FORMAT_RGB24, figure->width, figure->height);
+    if (figure->format == PS_FIGURE_SVG) {
         cairo_surface_t *surface = cairo_svg_surface_create_for_stream(append, file, width, height);
         cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PT);
         return surface;
@@ -57,18 +136,29 @@ static cairo_surface_t *new_surface(PsFigureFormat format, double scale, GString
     return surface;
 }
 
-static cairo_status_t paint(cairo_surface_t *surface, double scale, const PsScene *scene,
-                            PsViewport viewport)
+static cairo_status_t paint(const PsFigure *figure, PsPainter *painter, const PsScene *scene,
+                            Page page, GString *file)
 {
-    g_autoptr(PsPainter) painter = ps_painter_new();
+    bool png = figure->format == PS_FIGURE_PNG;
+    double scale = png ? figure->width / page.width : POINTS_PER_UNIT;
+    PsViewport viewport = figure->viewport;
+    viewport.dark = false;
+
+    cairo_surface_t *surface = new_surface(figure, page, file);
     cairo_t *cr = cairo_create(surface);
     cairo_set_source_rgb(cr, 1, 1, 1);
     cairo_paint(cr);
     cairo_scale(cr, scale, scale);
-    viewport.dark = false;
-    ps_map_free(ps_painter_draw(painter, scene, &viewport, cr, PAGE_WIDTH, PAGE_HEIGHT));
+    ps_map_free(ps_painter_draw(painter, scene, &viewport, cr, page.width, page.height));
     cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);
+
+    if (status == CAIRO_STATUS_SUCCESS && png)
+        status = cairo_surface_write_to_png_stream(surface, append, file);
+    cairo_surface_finish(surface);
+    if (status == CAIRO_STATUS_SUCCESS)
+        status = cairo_surface_status(surface);
+    cairo_surface_destroy(surface);
     return status;
 }
 
@@ -83,32 +173,52 @@ static void drop_surface_number(GString *svg)
     }
 }
 
-GBytes *ps_figure_render(const PsScene *scene, const PsViewport *viewport, PsFigureFormat format,
-                         int pixels, GError **error)
+static bool check_side(int pixels, GError **error)
 {
-    pixels = pixels == 0 ? DEFAULT_PIXELS : pixels;
-    if (format == PS_FIGURE_PNG && (pixels < LEAST_PIXELS || pixels > MOST_PIXELS)) {
-        g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                    _("a PNG can be from %d to %d pixels wide, not %d"), LEAST_PIXELS, MOST_PIXELS,
-                    pixels);
+    if (pixels >= PS_FIGURE_LEAST_PIXELS && pixels <= PS_FIGURE_MOST_PIXELS)
+        return true;
+    g_set_error(error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+                _("a PNG's sides can be from %d to %d pixels, not %d"), PS_FIGURE_LEAST_PIXELS,
+                PS_FIGURE_MOST_PIXELS, pixels);
+    return false;
+}
+
+GBytes *ps_figure_draw(const PsFigure *figure, PsPainter *painter, const PsScene *scene,
+                       GError **error)
+{
+    Page own = own_page(figure->viewport.view, painter, scene);
+    PsFigure sized = sized_for(*figure, own);
+    if (sized.format == PS_FIGURE_PNG &&
+        !(check_side(sized.width, error) && check_side(sized.height, error)))
         return NULL;
-    }
+
     g_autoptr(GString) file = g_string_new(NULL);
-    double scale = format == PS_FIGURE_PNG ? pixels / PAGE_WIDTH : POINTS_PER_UNIT;
-    cairo_surface_t *surface = new_surface(format, scale, file);
-    cairo_status_t status = paint(surface, scale, scene, *viewport);
-    if (status == CAIRO_STATUS_SUCCESS && format == PS_FIGURE_PNG)
-        status = cairo_surface_write_to_png_stream(surface, append, file);
-    cairo_surface_finish(surface);
-    if (status == CAIRO_STATUS_SUCCESS)
-        status = cairo_surface_status(surface);
-    cairo_surface_destroy(surface);
+    cairo_status_t status = paint(&sized, painter, scene, reshaped(own, &sized), file);
     if (status != CAIRO_STATUS_SUCCESS) {
         g_set_error(error, G_IO_ERROR, G_IO_ERROR_FAILED, _("the figure could not be drawn: %s"),
                     cairo_status_to_string(status));
         return NULL;
     }
-    if (format == PS_FIGURE_SVG)
+    if (sized.format == PS_FIGURE_SVG)
         drop_surface_number(file);
     return g_string_free_to_bytes(g_steal_pointer(&file));
+}
+
+GBytes *ps_figure_render(const PsScene *scene, const PsViewport *viewport, PsFigureFormat format,
+                         int pixels, GError **error)
+{
+    g_autoptr(PsPainter) painter = ps_painter_new();
+    return ps_figure_draw(&(PsFigure){*viewport, format, pixels}, painter, scene, error);
+}
+
+bool ps_figure_write(const PsFigure *figure, PsPainter *painter, const PsScene *scene,
+                     const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = ps_figure_draw(figure, painter, scene, error);
+    if (bytes == NULL) {
+        g_autofree char *name = g_filename_display_name(path);
+        g_prefix_error(error, _("Cannot draw “%s”: "), name);
+        return false;
+    }
+    return ps_file_write(path, bytes, error);
 }

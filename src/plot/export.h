@@ -3,15 +3,48 @@
 
 #include "plot/plot.h"
 
+/* A PNG's sides, in pixels. A larger one would need gigabytes to draw. */
+enum {
+    PS_FIGURE_LEAST_PIXELS = 16,
+    PS_FIGURE_USUAL_WIDTH = 1600,
+    PS_FIGURE_MOST_PIXELS = 10000,
+};
+
 typedef enum {
     PS_FIGURE_PNG,
     PS_FIGURE_SVG,
     PS_FIGURE_PDF,
+    PS_FIGURE_FORMAT_COUNT,
 } PsFigureFormat;
+
+/* The size is a PNG's; an SVG or a PDF takes only its shape. */
+typedef struct {
+    PsViewport viewport;
+    PsFigureFormat format;
+    int width;  /* 0 for the usual */
+    int height; /* 0 for the shape that suits the view */
+} PsFigure;
+
+/* Without the dot. */
+const char *ps_figure_format_ending(PsFigureFormat format);
 
 /* The format that a file name's ending asks for. */
 bool ps_figure_format_for(const char *name, PsFigureFormat *format, GError **error);
 
-/* The file's bytes. A PNG is `pixels` wide, or 1600 if that is 0. */
+/* What a picture would hold, and so which views suit the scene, for the caller to free. */
+PsMap *ps_figure_map(PsPainter *painter, const PsScene *scene, const PsViewport *viewport);
+
+/* The figure with a width and a height in place of any zero. */
+PsFigure ps_figure_sized(const PsFigure *figure, PsPainter *painter, const PsScene *scene);
+
+/* The file's bytes. */
+GBytes *ps_figure_draw(const PsFigure *figure, PsPainter *painter, const PsScene *scene,
+                       GError **error);
+
+/* The same for a single figure in its usual shape, `pixels` wide or 0 for the usual. */
 GBytes *ps_figure_render(const PsScene *scene, const PsViewport *viewport, PsFigureFormat format,
                          int pixels, GError **error);
+
+/* Draws the figure and puts it at `path`, whole or not at all. */
+bool ps_figure_write(const PsFigure *figure, PsPainter *painter, const PsScene *scene,
+                     const char *path, GError **error);

@@ -2,7 +2,10 @@
 
 #include "plot/slice.h"
 
+#include <gsl/gsl_linalg.h>
+
 #define ARC_PIECES 160
+#define MOST_EDGES 12
 /* The share of the frame by which outlines overshoot it, so that their cut ends are not seen. */
 #define OVERSHOOT 0.05
 
@@ -48,13 +51,13 @@ static bool is_hidden(const PsPlane *plane, int coordinate)
     return coordinate != plane->across && coordinate != plane->up;
 }
 
-static PsOutline *half_space(const PsPlane *plane, const double *normal, double level, Box box)
+static PsOutline *cut_by_half_space(PsOutline *outline, const PsPlane *plane, const double *normal,
+                                    double level)
 {
     for (int i = 0; i < plane->dimension; i++) {
         if (is_hidden(plane, i))
             level -= normal[i] * plane->through[i];
     }
-    PsOutline *outline = box_outline(box);
     ps_outline_cut(outline, project(plane, normal, 0), level);
     return outline;
 }
@@ -108,17 +111,54 @@ static PsOutline *cuboid(const PsPlane *plane, const double *low, const double *
     return cut_to_box(box_outline(box), face);
 }
 
-/* Rows: the apex and two edges. */
-static PsOutline *wedge(const PsPlane *plane, const double *rows, Box box)
+/* Lists the variables along which the cone's edges run. False unless there is one for each edge. */
+static bool find_span(const PsShape *cone, int n, int *variables)
 {
-    PsSpot apex = project(plane, rows, 0);
-    PsSpot a = project(plane, rows + plane->dimension, 0);
-    PsSpot b = project(plane, rows + 2 * plane->dimension, 0);
-    double turn = copysign(1, a.x * b.y - a.y * b.x);
-    const PsSpot normals[] = {{turn * a.y, -turn * a.x}, {-turn * b.y, turn * b.x}};
+    int count = 0;
+    for (int j = 0; j < n; j++) {
+        bool moves = false;
+        for (int edge = 1; edge < cone->count; edge++)
+            moves |= cone->x[edge * n + j] != 0;
+        if (moves && count < cone->count - 1)
+            variables[count] = j;
+        count += moves;
+    }
+    return count == cone->count - 1;
+}
+
+/* Writes the edges' inverse, whose rows give a direction's weight on each edge. */
+static bool invert_edges(const PsShape *cone, int n, const int *variables, double *inverse)
+{
+    int size = cone->count - 1;
+    double edges[MOST_EDGES * MOST_EDGES];
+    size_t order[MOST_EDGES];
+    for (int i = 0; i < size * size; i++)
+        edges[i] = cone->x[(1 + i % size) * n + variables[i / size]];
+    gsl_matrix_view factors = gsl_matrix_view_array(edges, size, size);
+    gsl_matrix_view result = gsl_matrix_view_array(inverse, size, size);
+    gsl_permutation permutation = {size, order};
+    int sign = 0;
+    gsl_linalg_LU_decomp(&factors.matrix, &permutation, &sign);
+    return gsl_linalg_LU_det(&factors.matrix, sign) != 0 &&
+           gsl_linalg_LU_invert(&factors.matrix, &permutation, &result.matrix) == 0;
+}
+
+/* A cone is where no edge has a negative weight: a half-space for each. */
+static PsOutline *cone_section(const PsPlane *plane, const PsShape *cone, Box box)
+{
+    int n = plane->dimension;
+    int size = cone->count - 1;
+    int variables[MOST_EDGES];
+    double inverse[MOST_EDGES * MOST_EDGES];
+    if (!find_span(cone, n, variables) || !invert_edges(cone, n, variables, inverse))
+        return ps_outline_new();
     PsOutline *outline = box_outline(box);
-    for (int i = 0; i < 2; i++)
-        ps_outline_cut(outline, normals[i], normals[i].x * apex.x + normals[i].y * apex.y);
+    g_autofree double *normal = g_new0(double, n);
+    for (int edge = 0; edge < size; edge++) {
+        for (int i = 0; i < size; i++)
+            normal[variables[i]] = -inverse[edge * size + i];
+        cut_by_half_space(outline, plane, normal, ps_dot(n, normal, cone->x));
+    }
     return outline;
 }
 
@@ -150,7 +190,7 @@ bool ps_shape_has_outline(const PsCanvas *canvas, const PsShape *shape)
     case PS_SHAPE_BOX:
         return ps_plane_rows(plane, shape) && (plane->through || plane->dimension == 2);
     case PS_SHAPE_CONE:
-        return ps_plane_rows(plane, shape) && plane->dimension == 2 && shape->count == 3;
+        return !plane->objectives && shape->x && shape->count > 1 && shape->count <= MOST_EDGES + 1;
     default:
         return false;
     }
@@ -163,13 +203,13 @@ PsOutline *ps_shape_outline(const PsCanvas *canvas, const PsShape *shape)
     Box box = reach(&canvas->axes.frame);
     switch (shape->kind) {
     case PS_SHAPE_HALF_SPACE:
-        return half_space(plane, rows, shape->level, box);
+        return cut_by_half_space(box_outline(box), plane, rows, shape->level);
     case PS_SHAPE_BALL:
         return ball(plane, rows, shape->level, box);
     case PS_SHAPE_BOX:
         return cuboid(plane, rows, rows + plane->dimension, box);
     case PS_SHAPE_CONE:
-        return wedge(plane, rows, box);
+        return cone_section(plane, shape, box);
     default:
         return level_set(canvas, shape, box);
     }

@@ -38,6 +38,11 @@ void ps_labels_add(PsLabels *labels, const char *text, PsInk ink, PsSpot anchor,
         labels->wanted[labels->count++] = (Label){text, ink, anchor, atan2(away.y, away.x)};
 }
 
+bool ps_labels_are_empty(const PsLabels *labels)
+{
+    return labels->count == 0;
+}
+
 void ps_labels_avoid(PsLabels *labels, PsSpot spot, double radius)
 {
     PsRect rect = ps_rect_grown((PsRect){spot.x, spot.y}, radius);
@@ -79,7 +84,7 @@ static void place(PsLabels *labels, const Label *label, const PsPen *pen, PsRect
         if (!is_free(labels, box, frame))
             continue;
         PsSpot start = {box.left, box.top + box.height / 2};
-        ps_pen_text(pen, label->ink, label->text, start, 0, room);
+        ps_pen_cased_text(pen, label->ink, label->text, start, room);
         box = ps_rect_grown(box, 2);
         g_array_append_val(labels->taken, box);
         return;

@@ -12,6 +12,8 @@ void ps_labels_free(PsLabels *labels);
 /* Asks for a label beside `anchor`, in the direction `away` if possible. The text is not copied. */
 void ps_labels_add(PsLabels *labels, const char *text, PsInk ink, PsSpot anchor, PsSpot away);
 
+bool ps_labels_are_empty(const PsLabels *labels);
+
 /* Keeps labels off a marker. */
 void ps_labels_avoid(PsLabels *labels, PsSpot spot, double radius);
 

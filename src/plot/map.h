@@ -11,6 +11,9 @@ typedef struct {
     char *x_name; /* NULL if the coordinate means nothing to a reader */
     char *y_name;
     bool solid; /* dragging turns it */
+    /* If it is one of parallel axes, its objective or its variable, from 1. */
+    int objective;
+    int variable;
 } PsMapPanel;
 
 /* A thing that was drawn at a spot. */

@@ -47,7 +47,8 @@ static void trace_marker(cairo_t *cr, PsMarker marker, PsSpot at, double r)
 
 static void draw_marker(const PsPen *pen, const PsLook *look, PsSpot at)
 {
-    PsLook solid = {look->ink, .line = 0.4 * look->radius, .fill = 1, .fade = look->fade};
+    PsLook solid = {look->ink, .line = ps_min(0.4 * look->radius, 1.8), .fill = 1,
+                    .fade = look->fade};
     trace_marker(pen->cr, look->marker, at, look->radius);
     if (look->marker == PS_MARKER_CROSS || look->marker == PS_MARKER_RING) {
         ps_pen_stroke(pen, &solid);
@@ -80,7 +81,7 @@ static void stamp_markers(const PsPen *pen, const PsLook *look, PsRect rect, con
     cairo_matrix_t matrix;
     cairo_surface_get_device_scale(cairo_get_target(cr), &density.x, &density.y);
     cairo_get_matrix(cr, &matrix);
-    double scale = density.x * hypot(matrix.xx, matrix.yx);
+    double scale = ps_pen_scale(pen);
     int half = (int)ceil(scale * (1.5 * look->radius + EDGE_WIDTH));
     cairo_surface_t *stamp = make_stamp(pen, look, scale, half);
 
@@ -105,9 +106,7 @@ void ps_pen_markers(const PsPen *pen, const PsLook *look, PsRect rect, const PsS
 {
     if (look->marker == PS_MARKER_NONE)
         return;
-    cairo_surface_type_t type = cairo_surface_get_type(cairo_get_target(pen->cr));
-    bool vector = type == CAIRO_SURFACE_TYPE_SVG || type == CAIRO_SURFACE_TYPE_PDF;
-    if (count >= LEAST_STAMPED && !vector) {
+    if (count >= LEAST_STAMPED && !ps_pen_is_vector(pen)) {
         stamp_markers(pen, look, rect, spots, count);
         return;
     }
@@ -115,4 +114,9 @@ void ps_pen_markers(const PsPen *pen, const PsLook *look, PsRect rect, const PsS
         if (ps_rect_holds(rect, spots[i]))
             draw_marker(pen, look, spots[i]);
     }
+}
+
+double ps_crowd_size(int count)
+{
+    return count > PS_CROWD ? ps_max(pow((double)PS_CROWD / count, 0.25), 0.5) : 1;
 }

@@ -1,3 +1,4 @@
+#include "plot/field.h"
 #include "plot/views/views.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,8 +12,15 @@ static const struct {
     bool (*suits)(const PsCanvas *canvas); /* NULL if it suits any scene */
 } views[PS_VIEW_COUNT] = {
     [PS_VIEW_DECISION] = {"decision", N_("Decision space"), ps_decision_draw},
-    [PS_VIEW_OBJECTIVE] = {"objective", N_("Objective space"), ps_objective_draw},
+    [PS_VIEW_OBJECTIVE] = {"objective", N_("Objective space"), ps_objective_draw,
+                           ps_has_objectives},
     [PS_VIEW_CONVERGENCE] = {"convergence", N_("Convergence"), ps_convergence_draw},
+    [PS_VIEW_PARALLEL] = {"parallel", N_("Parallel coordinates"), ps_parallel_draw,
+                          ps_has_objectives},
+    [PS_VIEW_MATRIX] = {"matrix", N_("Scatter matrix"), ps_matrix_draw, ps_has_objectives},
+    [PS_VIEW_LANDSCAPE] = {"landscape", N_("Landscapes"), ps_landscape_draw, ps_has_fields},
+    [PS_VIEW_TREE] = {"tree", N_("Search tree"), ps_tree_draw, ps_tree_suits},
+    [PS_VIEW_SPHERE] = {"sphere", N_("Sphere of cones"), ps_sphere_draw, ps_sphere_suits},
 };
 
 struct PsPainter {

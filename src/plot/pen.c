@@ -1,6 +1,7 @@
 #include "plot/pen.h"
 
 #define FONT_SIZE 12
+#define HATCH_PITCH 7.0
 /* A line passes over spots nearer than this to the last one drawn. */
 #define LEAST_SEGMENT 0.25
 
@@ -27,6 +28,21 @@ PangoLayout *ps_pen_layout_new(PangoFontMap *fonts)
     return layout;
 }
 
+bool ps_pen_is_vector(const PsPen *pen)
+{
+    cairo_surface_type_t type = cairo_surface_get_type(cairo_get_target(pen->cr));
+    return type == CAIRO_SURFACE_TYPE_SVG || type == CAIRO_SURFACE_TYPE_PDF;
+}
+
+double ps_pen_scale(const PsPen *pen)
+{
+    PsSpot density;
+    cairo_matrix_t matrix;
+    cairo_surface_get_device_scale(cairo_get_target(pen->cr), &density.x, &density.y);
+    cairo_get_matrix(pen->cr, &matrix);
+    return density.x * hypot(matrix.xx, matrix.yx);
+}
+
 void ps_pen_ink(const PsPen *pen, PsInk ink, double opacity)
 {
     PsColour colour = ps_ink_colour(ink, pen->dark);
@@ -43,10 +59,30 @@ void ps_pen_stroke(const PsPen *pen, const PsLook *look)
     cairo_stroke(pen->cr);
 }
 
+static void hatch(cairo_t *cr)
+{
+    PsSpot low;
+    PsSpot high;
+    cairo_save(cr);
+    cairo_clip(cr);
+    cairo_clip_extents(cr, &low.x, &low.y, &high.x, &high.y);
+    for (int i = (int)((low.x + low.y) / HATCH_PITCH); i * HATCH_PITCH < high.x + high.y; i++) {
+        cairo_move_to(cr, i * HATCH_PITCH - low.y, low.y);
+        cairo_line_to(cr, i * HATCH_PITCH - high.y, high.y);
+    }
+    cairo_set_dash(cr, NULL, 0, 0);
+    cairo_set_line_width(cr, 0.7);
+    cairo_stroke(cr);
+    cairo_restore(cr);
+}
+
 void ps_pen_fill(const PsPen *pen, const PsLook *look)
 {
     ps_pen_ink(pen, look->ink, look->fill * (1 - look->fade));
-    cairo_fill(pen->cr);
+    if (look->hatched)
+        hatch(pen->cr);
+    else
+        cairo_fill(pen->cr);
 }
 
 void ps_pen_rectangle(const PsPen *pen, PsRect rect)
@@ -98,14 +134,38 @@ double ps_pen_text_width(const PsPen *pen, const char *text, double room)
     return (double)width / PANGO_SCALE;
 }
 
-void ps_pen_text(const PsPen *pen, PsInk ink, const char *text, PsSpot spot, double align,
-                 double room)
+/* Lays the text out, and moves to where the layout belongs. */
+static void set_text(const PsPen *pen, const char *text, PsSpot spot, double align, double room)
 {
     double width = ps_pen_text_width(pen, text, room);
     double baseline = (double)pango_layout_get_baseline(pen->layout) / PANGO_SCALE;
-    ps_pen_ink(pen, ink, 1);
     /* Digits stand about 0.72 of the font's size tall. */
     cairo_move_to(pen->cr, spot.x - align * width, spot.y + 0.36 * FONT_SIZE - baseline);
+}
+
+void ps_pen_text(const PsPen *pen, PsInk ink, const char *text, PsSpot spot, double align,
+                 double room)
+{
+    set_text(pen, text, spot, align, room);
+    ps_pen_ink(pen, ink, 1);
     pango_cairo_show_layout(pen->cr, pen->layout);
     cairo_new_path(pen->cr);
+}
+
+void ps_pen_turned_text(const PsPen *pen, PsInk ink, const char *text, PsSpot spot, double angle,
+                        double align, double room)
+{
+    cairo_save(pen->cr);
+    cairo_translate(pen->cr, spot.x, spot.y);
+    cairo_rotate(pen->cr, angle);
+    ps_pen_text(pen, ink, text, (PsSpot){0, 0}, align, room);
+    cairo_restore(pen->cr);
+}
+
+void ps_pen_cased_text(const PsPen *pen, PsInk ink, const char *text, PsSpot spot, double room)
+{
+    set_text(pen, text, spot, 0, room);
+    pango_cairo_layout_path(pen->cr, pen->layout);
+    ps_pen_stroke(pen, &(PsLook){PS_INK_PAPER, .line = 3, .fade = 0.25});
+    ps_pen_text(pen, ink, text, spot, 0, room);
 }

@@ -12,6 +12,21 @@ typedef struct {
     int step;       /* from 0 */
 } PsScene;
 
+/* Takes references, so that the scene can be kept or given to another thread. */
+static inline PsScene ps_scene_hold(PsScene scene)
+{
+    ps_model_ref(scene.model);
+    if (scene.trace != NULL)
+        ps_trace_ref(scene.trace);
+    return scene;
+}
+
+static inline void ps_scene_release(PsScene *scene)
+{
+    g_clear_pointer(&scene->trace, ps_trace_unref);
+    g_clear_pointer(&scene->model, ps_model_unref);
+}
+
 /* A painter remembers what is slow to work out from one picture to the next. It may be used on any
  * thread, but on one at a time. */
 typedef struct PsPainter PsPainter;

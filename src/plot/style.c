@@ -26,24 +26,37 @@ static const struct {
                         {PS_INK_PURPLE, PS_MARKER_TRIANGLE, 2.4, 1.3, PS_DASH_LONG, .fade = 0.6}},
     [PS_ROLE_SAMPLE] = {N_("samples"), {PS_INK_GREY, PS_MARKER_RING, 2.2, 1, .fade = 0.5}},
     [PS_ROLE_CONSTRUCTION] = {N_("construction"),
-                              {PS_INK_GREY, PS_MARKER_SQUARE, 2.8, 1.1, PS_DASH_DOTS, .fade = 0.3}},
+                              {PS_INK_TEXT, PS_MARKER_SQUARE, 2.5, 1.5, PS_DASH_LONG, .fade = 0.3}},
     [PS_ROLE_CAP] = {N_("cap"), {PS_INK_GREEN, PS_MARKER_DIAMOND, 3, 1.6, PS_DASH_LONG}},
     [PS_ROLE_INNER] = {N_("inner set"), {PS_INK_ORANGE, PS_MARKER_DIAMOND, 3, 1.4, .fill = 0.45}},
     [PS_ROLE_ADMISSIBLE] = {N_("still allowed"),
                             {PS_INK_GREEN, PS_MARKER_DIAMOND, 3, 1.3, .fill = 0.25, .fade = 0.3}},
     [PS_ROLE_CUT] = {N_("cuts"),
-                     {PS_INK_PURPLE, PS_MARKER_DIAMOND, 3, 1.5, .fill = 0.12, .fade = 0.6}},
-    [PS_ROLE_HOLE] = {N_("excluded"), {PS_INK_GREY, PS_MARKER_CROSS, 3, 1.2, .fill = 0.18}},
-    [PS_ROLE_LIVE] = {N_("live"), {PS_INK_ORANGE, PS_MARKER_RING, 3, 0.8, .fill = 0.2}},
-    [PS_ROLE_SELECTED] = {N_("selected"), {PS_INK_RED, PS_MARKER_DIAMOND, 3, 1.6, .fill = 0.3}},
+                     {PS_INK_PURPLE, PS_MARKER_DIAMOND, 3, 1.5, .fill = 0.1, .fade = 0.7}},
+    [PS_ROLE_HOLE] = {N_("excluded"),
+                      {PS_INK_GREY, PS_MARKER_CROSS, 3, 1, .fill = 0.3, .hatched = true}},
+    [PS_ROLE_LIVE] = {N_("live"),
+                      {PS_INK_ORANGE, PS_MARKER_RING, 3, 1.2, .fill = 0.32, .fade = 0.45}},
+    [PS_ROLE_SELECTED] = {N_("selected"),
+                          {PS_INK_RED, PS_MARKER_DIAMOND, 3, 1.8, .fill = 0.2, .fade = 0.3}},
     [PS_ROLE_DELETED] = {N_("deleted"),
-                         {PS_INK_GREY, PS_MARKER_CROSS, 3, 0.8, PS_DASH_DOTS, 0.2, 0.5}},
+                         {PS_INK_GREY, PS_MARKER_CROSS, 3, 1, PS_DASH_NONE, 0.28, 0.65}},
     [PS_ROLE_PRUNED] = {N_("pruned"),
-                        {PS_INK_PURPLE, PS_MARKER_SQUARE, 3, 0.8, PS_DASH_LONG, 0.2, 0.5}},
+                        {PS_INK_PURPLE, PS_MARKER_SQUARE, 3, 1, PS_DASH_LONG, 0.35, 0.5}},
     [PS_ROLE_LANDSCAPE] = {N_("landscape"), {PS_INK_ORANGE, PS_MARKER_DIAMOND, 3, 1.3}},
+    [PS_ROLE_OFFSPRING] = {N_("children"), {PS_INK_RED, PS_MARKER_RING, 2.8}},
+};
+
+/* Samples of the second rank, the third, and all later ones. */
+static const PsLook ranked_looks[] = {
+    {PS_INK_GREEN, PS_MARKER_TRIANGLE, 2.4},
+    {PS_INK_ORANGE, PS_MARKER_SQUARE, 2.2},
+    {PS_INK_GREY, PS_MARKER_RING, 2.2, .fade = 0.3},
 };
 
 const PsLook ps_current_look = {PS_INK_RED, PS_MARKER_DISC, 4.8};
+const PsLook ps_spine_look = {PS_INK_GREY, .line = 1, .fade = 0.25};
+const PsLook ps_rule_look = {PS_INK_GREY, .line = 1, .fade = 0.88};
 
 PsColour ps_ink_colour(PsInk ink, bool dark)
 {
@@ -57,7 +70,7 @@ PsLook ps_shape_look(const PsShape *shape, bool old)
     if (!old)
         look.fade = 0;
     if (shape->role == PS_ROLE_SAMPLE && shape->index > 0)
-        look.fade = MAX(look.fade, 0.7 * shape->index / (shape->index + 1));
+        look = ranked_looks[MIN(shape->index, (int)G_N_ELEMENTS(ranked_looks)) - 1];
     if (ps_shape_is_marks(shape))
         look.fill = 0;
     if (shape->kind == PS_SHAPE_POINTS)

@@ -42,8 +42,9 @@ typedef struct {
     double radius;
     double line; /* its width */
     PsDash dash;
-    double fill; /* its opacity */
-    double fade; /* from 0, for full strength, to 1 */
+    double fill;  /* its opacity */
+    double fade;  /* from 0, for full strength, to 1 */
+    bool hatched; /* the fill is of slanting lines */
 } PsLook;
 
 typedef struct {
@@ -56,6 +57,16 @@ PsColour ps_ink_colour(PsInk ink, bool dark);
 
 /* What marks the current step in every view. */
 extern const PsLook ps_current_look;
+
+/* An axis's line, and the rules across a frame. */
+extern const PsLook ps_spine_look;
+extern const PsLook ps_rule_look;
+
+static inline bool ps_looks_share_marker(const PsLook *a, const PsLook *b)
+{
+    return a->ink == b->ink && a->marker == b->marker && a->radius == b->radius &&
+           a->fade == b->fade;
+}
 
 /* The look of a shape, which is weaker if it is `old`. */
 PsLook ps_shape_look(const PsShape *shape, bool old);

@@ -78,7 +78,8 @@ static void take_readings(PsSurvey *survey, const PsStep *step, int index)
         const PsReading *reading = &step->readings[i];
         while ((int)survey->series->len <= reading->curve)
             g_ptr_array_add(survey->series, g_array_new(FALSE, FALSE, sizeof(PsSample)));
-        PsSample sample = {index, (int)survey->passes->len - 1, step->iteration, reading->value};
+        PsSample sample = {index, (int)survey->passes->len - 1, step->iteration,
+                           survey->earlier + step->iteration, reading->value};
         g_array_append_val(survey->series->pdata[reading->curve], sample);
     }
 }
@@ -89,8 +90,10 @@ void ps_survey_update(PsSurvey *survey, const PsModel *model, const PsTrace *tra
         int index = survey->length;
         const PsStep *step = ps_trace_step(trace, index);
         const PsStep *before = index > 0 ? ps_trace_step(trace, index - 1) : NULL;
-        if (!before || step->iteration < before->iteration)
+        if (!before || step->iteration < before->iteration) {
             g_array_append_val(survey->passes, index);
+            survey->earlier += before ? before->iteration + 1 - step->iteration : 0;
+        }
         for (int i = before ? before->shape_end : 0; i < step->shape_end; i++)
             take_shape(survey, model, ps_trace_shape(trace, i));
         PsRole role = step->flags & PS_STEP_ACCEPTED ? PS_ROLE_ITERATE : PS_ROLE_CONSTRUCTION;

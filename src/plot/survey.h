@@ -16,6 +16,7 @@ typedef struct {
     int step;
     int pass; /* goes up by one whenever the iterations are counted afresh */
     int iteration;
+    int overall; /* the iteration, counted on through all passes */
     double value;
 } PsSample;
 
@@ -26,6 +27,7 @@ typedef struct {
     GPtrArray *specimens; /* the first PsShape of each sort: see ps_shapes_are_alike() */
     GPtrArray *series;    /* for each curve, an array of PsSample */
     GArray *passes;       /* the first step of each */
+    int earlier;          /* the iterations of all passes before the last */
 } PsSurvey;
 
 PsSurvey *ps_survey_new(const PsModel *model);

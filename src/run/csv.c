@@ -2,6 +2,7 @@
 
 #include "run/number.h"
 
+#include <math.h>
 #include <string.h>
 
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
@@ -23,38 +24,49 @@ void ps_csv_append_text(GString *csv, const char *text)
         g_string_append_c(csv, '"');
 }
 
-static void append_header(GString *csv, const PsModel *model)
+static void append_cell(GString *csv, PsCell cell)
 {
-    for (int i = 0; i < model->variable_count; i++) {
-        ps_csv_append_text(csv, model->variables[i].name);
-        g_string_append_c(csv, ',');
-    }
-    for (int j = 0; j < model->objective_count; j++) {
-        ps_csv_append_text(csv, model->objectives[j].name);
-        g_string_append_c(csv, j + 1 < model->objective_count ? ',' : '\n');
-    }
+    if (cell.text != NULL)
+        ps_csv_append_text(csv, cell.text);
+    else if (isfinite(cell.number))
+        ps_number_append(csv, cell.number);
 }
 
-static void append_point(GString *csv, const PsPoint *point, const PsModel *model)
+GString *ps_csv_rows(const PsTable *table, const GArray *rows, char separator)
 {
-    for (int i = 0; i < model->variable_count; i++) {
-        ps_number_append(csv, point->x[i]);
-        g_string_append_c(csv, ',');
+    GString *csv = g_string_new(NULL);
+    int last = (int)table->columns->len - 1;
+    for (int column = 0; column <= last; column++) {
+        ps_csv_append_text(csv, ps_table_column(table, column)->title);
+        g_string_append_c(csv, column < last ? separator : '\n');
     }
-    for (int j = 0; j < model->objective_count; j++) {
-        ps_number_append(csv, point->f[j]);
-        g_string_append_c(csv, j + 1 < model->objective_count ? ',' : '\n');
+    for (int i = 0; i < (rows != NULL ? (int)rows->len : table->row_count); i++) {
+        int row = rows != NULL ? g_array_index(rows, int, i) : i;
+        for (int column = 0; column <= last; column++) {
+            append_cell(csv, ps_table_cell(table, row, column));
+            g_string_append_c(csv, column < last ? separator : '\n');
+        }
     }
+    return csv;
+}
+
+GBytes *ps_csv_file(const PsTable *table, const GArray *rows)
+{
+    GString *csv = ps_csv_rows(table, rows, ',');
+    /* Without the mark, some spreadsheets read UTF-8 as another encoding. */
+    if (!g_str_is_ascii(csv->str))
+        g_string_prepend(csv, BYTE_ORDER_MARK);
+    return g_string_free_to_bytes(csv);
 }
 
 GBytes *ps_csv_points(const PsResult *result, const PsModel *model)
 {
-    GString *csv = g_string_new(NULL);
-    append_header(csv, model);
-    /* Without the mark, some spreadsheets read UTF-8 as another encoding. */
-    if (!g_str_is_ascii(csv->str))
-        g_string_prepend(csv, BYTE_ORDER_MARK);
-    for (guint i = 0; i < result->points->len; i++)
-        append_point(csv, result->points->pdata[i], model);
-    return g_string_free_to_bytes(csv);
+    g_autoptr(PsTable) table = ps_table_of_points(result, model);
+    return ps_csv_file(table, NULL);
+}
+
+GBytes *ps_csv_steps(const PsTrace *trace, const PsModel *model)
+{
+    g_autoptr(PsTable) table = ps_table_of_steps(trace, model);
+    return ps_csv_file(table, NULL);
 }

@@ -11,6 +11,7 @@ run_sources = files(
   'run.c',
   'settings.c',
   'storage.c',
+  'table.c',
   'trace.c',
   'workers.c',
 )

@@ -62,6 +62,7 @@ static void show_points(PsRecorder *recorder, const PsModel *model, const GPtrAr
     ps_step_shape(recorder, &(PsShape){.kind = PS_SHAPE_POINTS,
                                        .role = PS_ROLE_SOLUTION,
                                        .group = PS_GROUP_ANSWER,
+                                       .legend = points->len == 1 ? _("solution") : NULL,
                                        .count = points->len,
                                        .x = x,
                                        .f = f});
@@ -76,7 +77,7 @@ static void show_closest(PsRecorder *recorder, const PsPoint *closest)
                   &(PsShape){.kind = PS_SHAPE_POINTS,
                              .role = PS_ROLE_REJECTED,
                              .group = PS_GROUP_ANSWER,
-                             .legend = feasible ? _("Point reached") : _("Least infeasible point"),
+                             .legend = feasible ? _("point reached") : _("least infeasible point"),
                              .x = closest->x,
                              .f = closest->f});
     ps_step_at(recorder, closest->x);

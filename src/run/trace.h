@@ -45,6 +45,8 @@ typedef enum {
     PS_ROLE_DELETED,
     PS_ROLE_PRUNED,
     PS_ROLE_LANDSCAPE, /* a field, or a level of one */
+    PS_ROLE_OFFSPRING, /* new members of a population, not yet ranked */
+    PS_ROLE_COUNT,
 } PsRole;
 
 /* A shape stays up until a step clears its group. */

@@ -73,6 +73,7 @@ static void draw_hyperplane(const ConicalSearch *search, const ConicalCone *cone
         .kind = count > 1 ? PS_SHAPE_PATH : PS_SHAPE_POINTS,
         .role = PS_ROLE_CONSTRUCTION,
         .legend = _("hyperplane H"),
+        .mark = "H",
         .count = count,
         .x = corners,
     };

@@ -84,6 +84,8 @@ static void draw_members(NsgaTeller *teller, NsgaMember *const *members, int cou
 /* The members are in order of rank. All are in the answer's group, for the result to replace. */
 static void draw_by_rank(NsgaTeller *teller, NsgaMember *const *members, int count)
 {
+    static const char *const names[] = {N_("front 1"), N_("front 2"), N_("front 3"),
+                                        N_("later fronts")};
     int feasible = count_feasible(members, count);
     ps_step_clear(teller->recorder, PS_GROUP_ANSWER);
     for (int start = 0, rank = 0; start < feasible; rank++) {
@@ -91,7 +93,7 @@ static void draw_by_rank(NsgaTeller *teller, NsgaMember *const *members, int cou
         PsShape front = {
             .role = rank == 0 ? PS_ROLE_SOLUTION : PS_ROLE_SAMPLE,
             .group = PS_GROUP_ANSWER,
-            .legend = rank == 0 ? _("first front") : _("later fronts"),
+            .legend = _(names[MIN(rank, (int)G_N_ELEMENTS(names) - 1)]),
             .index = rank,
         };
         draw_members(teller, members + start, size, front);
@@ -209,7 +211,7 @@ void nsga_tell_children(NsgaTeller *teller, const NsgaBreeder *breeder, int gene
                 generation, population->child_count, breeder->crossover_rate,
                 breeder->mutation_rate);
     say_brood(teller, nsga_children(population), population->child_count);
-    PsShape children = {.role = PS_ROLE_ITERATE, .group = PS_GROUP_STEP, .legend = _("children")};
+    PsShape children = {.role = PS_ROLE_OFFSPRING, .group = PS_GROUP_STEP};
     draw_members(teller, nsga_children(population), population->child_count, children);
     ps_step_end(teller->recorder);
 }

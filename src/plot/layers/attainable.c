@@ -3,6 +3,7 @@
 #include "plot/cloud.h"
 #include "plot/image.h"
 #include "plot/layers/layers.h"
+#include "plot/points.h"
 #include "plot/window.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,9 +13,10 @@
 static const PsLook area_look = {PS_INK_BLUE, .fill = 0.12};
 static const PsLook cloud_look = {PS_INK_MIST, PS_MARKER_DISC, 1.8};
 
-static bool is_area(const PsModel *model)
+static bool is_area(const PsCanvas *canvas)
 {
-    return ps_free_variable_count(model) == 2 && model->equality_count == 0;
+    const PsModel *model = canvas->model;
+    return !canvas->points && ps_free_variable_count(model) == 2 && model->equality_count == 0;
 }
 
 /* An unbounded feasible set goes on past the decision view's window, and so does its image. */
@@ -61,7 +63,7 @@ static void draw_cloud(const PsCanvas *canvas)
 
 static void list(PsCanvas *canvas, PsLegend *legend)
 {
-    if (is_area(canvas->model))
+    if (is_area(canvas))
         ps_legend_add(legend, _("attainable"), &area_look, get_area(canvas)->len > 0);
     else if (ps_canvas_cloud(canvas)->count > 0)
         ps_legend_add(legend, _("attainable (sampled)"), &cloud_look, true);
@@ -69,7 +71,10 @@ static void list(PsCanvas *canvas, PsLegend *legend)
 
 static void draw(PsCanvas *canvas)
 {
-    if (is_area(canvas->model)) {
+    if (canvas->points) {
+        const PsCloud *cloud = ps_canvas_cloud(canvas);
+        ps_points_add_scenery(canvas, cloud->f, cloud->count, &cloud_look);
+    } else if (is_area(canvas)) {
         ps_outline_trace(get_area(canvas), &canvas->pen, &canvas->axes.frame);
         ps_pen_fill(&canvas->pen, &area_look);
     } else {

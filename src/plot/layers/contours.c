@@ -1,4 +1,5 @@
 /* Level lines of the first objectives, told apart by their dashes. */
+#include "plot/field.h"
 #include "plot/layers/layers.h"
 #include "plot/slice.h"
 
@@ -47,14 +48,15 @@ static void list(PsCanvas *canvas, PsLegend *legend)
     for (guint i = 0; i < contours->len; i++) {
         const PsOutline *outline = contours->pdata[i];
         PsLook look = contour_look(i);
-        ps_legend_add(legend, canvas->model->objectives[i].name, &look, outline->len > 0);
+        ps_legend_add(legend, canvas->model->objectives[i].name, &look,
+                      outline->len > 0 && !ps_field_covers_plane(canvas));
     }
 }
 
 static void draw(PsCanvas *canvas)
 {
     const GPtrArray *contours = get_contours(canvas);
-    for (guint i = 0; i < contours->len; i++) {
+    for (guint i = 0; i < contours->len && !ps_field_covers_plane(canvas); i++) {
         PsLook look = contour_look(i);
         ps_outline_stroke(contours->pdata[i], &canvas->pen, &canvas->axes.frame, &look);
     }

@@ -3,57 +3,94 @@
 
 /* A curve has markers while they stand at least this far apart. */
 #define MARKER_PITCH 9.0
+#define COLUMN 1.0
 
 static const PsLook future_look = {PS_INK_GREY, .line = 1.3, .fade = 0.62};
 
-static const GArray *samples_of(const PsCanvas *canvas, int curve)
+/* The number of samples before a pass. */
+static int count_before(const GArray *samples, int pass)
 {
-    return canvas->survey->series->pdata[curve];
+    int low = 0;
+    for (int high = (int)samples->len; low < high;) {
+        int middle = low + (high - low) / 2;
+        if (g_array_index(samples, PsSample, middle).pass < pass)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
 }
 
-/* Places the samples of some passes, with a break between passes. Gives how many of the spots
- * belong to steps up to the current one. */
-static int place(const PsCanvas *canvas, int curve, int first_pass, int last_pass, GArray *spots)
+int ps_panel_samples(const PsCanvas *canvas, const PsPanel *panel, int curve,
+                     const PsSample **first)
 {
-    const GArray *samples = samples_of(canvas, curve);
-    const PsSpot gap = {NAN, NAN};
-    int past = 0;
-    g_array_set_size(spots, 0);
-    for (guint i = 0; i < samples->len; i++) {
-        const PsSample *sample = &g_array_index(samples, PsSample, i);
-        if (sample->pass < first_pass || sample->pass > last_pass)
-            continue;
-        if (spots->len > 0 && sample->pass != sample[-1].pass)
-            g_array_append_val(spots, gap);
-        PsSpot at = ps_frame_place(&canvas->axes.frame, (PsSpot){sample->iteration, sample->value});
-        g_array_append_val(spots, at);
-        ps_canvas_offer(canvas, (PsTarget){at, .step = sample->step});
-        if (sample->step <= canvas->step_index)
-            past = (int)spots->len;
+    const GArray *samples = canvas->survey->series->pdata[curve];
+    bool all = panel->pass == PS_ALL_PASSES;
+    int start = all ? 0 : count_before(samples, panel->pass);
+    int end = all ? (int)samples->len : count_before(samples, panel->pass + 1);
+    *first = start < end ? &g_array_index(samples, PsSample, start) : NULL;
+    return end - start;
+}
+
+static void add_spot(const PsCanvas *canvas, const PsSample *sample, GArray *spots)
+{
+    PsSpot data = {ps_panel_iteration(canvas->subject, sample), sample->value};
+    PsSpot at = ps_frame_place(&canvas->axes.frame, data);
+    g_array_append_val(spots, at);
+    ps_canvas_offer(canvas, (PsTarget){at, .step = sample->step});
+}
+
+/* Of samples closer than COLUMN only the lowest and the highest can be seen. Where there is room,
+ * a break parts one pass from the next. */
+static void place(const PsCanvas *canvas, const PsSample *samples, int count, GArray *spots)
+{
+    const PsFrame *frame = &canvas->axes.frame;
+    double grain = COLUMN * ps_range_span(frame->x.range) / frame->rect.width;
+    grain = frame->x.logarithmic ? 0 : grain;
+    for (int first = 0, end = 0; first < count; first = end) {
+        const PsSample *low = &samples[first];
+        const PsSample *high = low;
+        double limit = ps_panel_iteration(canvas->subject, low) + grain;
+        for (end++; end < count && ps_panel_iteration(canvas->subject, &samples[end]) < limit;
+             end++) {
+            low = samples[end].value < low->value ? &samples[end] : low;
+            high = samples[end].value > high->value ? &samples[end] : high;
+        }
+        if (first > 0 && grain < 1 && samples[first].pass != samples[first - 1].pass)
+            g_array_append_vals(spots, &(PsSpot){NAN, NAN}, 1);
+        add_spot(canvas, MIN(low, high), spots);
+        if (low != high)
+            add_spot(canvas, MAX(low, high), spots);
     }
-    return past;
 }
 
 static void draw_curve(const PsCanvas *canvas, int curve, PsLook look)
 {
-    const PsPanel *panel = canvas->subject;
     const PsPen *pen = &canvas->pen;
     PsRect rect = canvas->axes.frame.rect;
-    g_autoptr(GArray) spots = g_array_new(FALSE, FALSE, sizeof(PsSpot));
-
-    int past = place(canvas, curve, panel->first_pass, panel->pass - 1, spots);
-    PsLook earlier = {look.ink, .line = 0.9, .dash = look.dash, .fade = 0.65};
-    ps_pen_polyline(pen, &earlier, rect, (const PsSpot *)spots->data, past);
-
-    past = place(canvas, curve, panel->pass, panel->pass, spots);
-    if (spots->len == 0)
+    const PsSample *samples = NULL;
+    int count = ps_panel_samples(canvas, canvas->subject, curve, &samples);
+    if (count == 0)
         return;
+    int past = 0;
+    while (past < count && samples[past].step <= canvas->step_index)
+        past++;
+    /* The newest sample has a spot of its own, where the two lines join. */
+    g_autoptr(GArray) spots = g_array_new(FALSE, FALSE, sizeof(PsSpot));
+    int before = MAX(past - 1, 0);
+    place(canvas, samples, before, spots);
+    int joint = (int)spots->len;
+    add_spot(canvas, &samples[before], spots);
+    place(canvas, samples + before + 1, count - before - 1, spots);
+
     const PsSpot *line = (const PsSpot *)spots->data;
-    int joint = MAX(past - 1, 0);
+    bool roomy = count * MARKER_PITCH <= rect.width;
+    look.line = roomy ? look.line : ps_min(look.line, 1.2);
     ps_pen_polyline(pen, &future_look, rect, line + joint, (int)spots->len - joint);
-    ps_pen_polyline(pen, &look, rect, line, past);
-    int first = spots->len * MARKER_PITCH <= rect.width ? 0 : joint;
-    ps_pen_markers(pen, &look, rect, line + first, past - first);
+    if (past > 0) {
+        ps_pen_polyline(pen, &look, rect, line, joint + 1);
+        ps_pen_markers(pen, &look, rect, roomy ? line : line + joint, roomy ? joint + 1 : 1);
+    }
 }
 
 static void list(PsCanvas *canvas, PsLegend *legend)
@@ -70,10 +107,10 @@ static void draw(PsCanvas *canvas)
 {
     const PsPanel *panel = canvas->subject;
     PsRect rect = canvas->axes.frame.rect;
-    double x =
-        rect.left + rect.width * ps_axis_share(&canvas->axes.frame.x, canvas->step->iteration);
-    ps_pen_line(&canvas->pen, &(PsLook){ps_current_look.ink, .line = 1.2}, (PsSpot){x, rect.top},
-                (PsSpot){x, rect.top + rect.height});
+    double x = ps_frame_place(&canvas->axes.frame, (PsSpot){canvas->step->iteration, 1}).x;
+    PsSpot ends[] = {{x, rect.top}, {x, rect.top + rect.height}};
+    if (panel->pass != PS_ALL_PASSES)
+        ps_pen_polyline(&canvas->pen, &(PsLook){ps_current_look.ink, .line = 1.2}, rect, ends, 2);
     for (guint i = 0; i < panel->curves->len; i++)
         draw_curve(canvas, g_array_index(panel->curves, int, i), ps_series_look(i));
 }

@@ -13,6 +13,7 @@ extern const PsLayer ps_attainable_layer;
 
 /* The trace's shapes, in either space. */
 extern const PsLayer ps_field_layer;
+extern const PsLayer ps_field_graph_layer; /* the plane's field, over one variable */
 extern const PsLayer ps_sets_layer;
 
 /* Its points and paths, and the current step's point, from the bottom up. */
@@ -28,10 +29,20 @@ extern const PsLayer ps_curves_layer;
 /* Curves that share a pair of axes. */
 typedef struct {
     GArray *curves; /* of int */
-    int first_pass; /* those drawn: see PsSample */
-    int pass;
+    int pass;       /* the one drawn (see PsSample), or PS_ALL_PASSES, end to end */
     bool has_legend;
 } PsPanel;
+
+#define PS_ALL_PASSES (-1)
+
+/* The samples of a curve that a panel shows. Gives their number. */
+int ps_panel_samples(const PsCanvas *canvas, const PsPanel *panel, int curve,
+                     const PsSample **first);
+
+static inline int ps_panel_iteration(const PsPanel *panel, const PsSample *sample)
+{
+    return panel->pass == PS_ALL_PASSES ? sample->overall : sample->iteration;
+}
 
 /* Narrows the pen's clip to the feasible set. */
 void ps_region_clip(const PsCanvas *canvas);

@@ -1,12 +1,15 @@
 /* Points and paths, projected on to the plane. Over one variable they stand on every graph. */
+#include "plot/field.h"
 #include "plot/layers/layers.h"
+#include "plot/leap.h"
+#include "plot/points.h"
 
 #include <glib/gi18n-lib.h>
 
-/* Markers shrink once there are more than this many of a look, and labels stop avoiding them. */
-#define CROWD 150
 /* How much larger the lone point that a step adds is drawn. */
 #define EMPHASIS 1.3
+/* Points this near, as a share of an axis, look like one. */
+#define SAME_PLACE 0.008
 
 /* Markers of one look wait here, so that a front told point by point is drawn in one go. */
 typedef struct {
@@ -23,7 +26,7 @@ static bool is_graph(const PsCanvas *canvas)
 static bool takes(const PsCanvas *canvas, const PsShape *shape)
 {
     return ps_shape_is_marks(shape) && ps_plane_rows(&canvas->plane, shape) &&
-           (shape->f || !is_graph(canvas));
+           (shape->f || !is_graph(canvas) || canvas->plane.field);
 }
 
 static bool takes_sample(const PsCanvas *canvas, const PsShape *shape)
@@ -43,15 +46,20 @@ static bool takes_iterate(const PsCanvas *canvas, const PsShape *shape)
 
 static int graph_count(const PsCanvas *canvas)
 {
-    return is_graph(canvas) ? canvas->model->objective_count : 1;
+    return is_graph(canvas) && !canvas->plane.field ? canvas->model->objective_count : 1;
 }
 
 static PsSpot place(const PsCanvas *canvas, const PsShape *shape, int row, int graph)
 {
     const PsPlane *plane = &canvas->plane;
     const double *point = ps_plane_rows(plane, shape) + (size_t)row * plane->dimension;
-    double y = is_graph(canvas) ? shape->f[row * canvas->model->objective_count + graph]
-                                : point[plane->up];
+    double y;
+    if (plane->field)
+        y = ps_field_height(canvas, plane->field, point);
+    else if (is_graph(canvas))
+        y = shape->f[row * canvas->model->objective_count + graph];
+    else
+        y = point[plane->up];
     return ps_frame_place(&canvas->axes.frame, (PsSpot){point[plane->across], y});
 }
 
@@ -61,25 +69,24 @@ static void flush(Batch *batch)
     const PsSpot *spots = (const PsSpot *)batch->spots->data;
     int count = (int)batch->spots->len;
     PsLook look = batch->look;
-    if (count > CROWD)
-        look.radius *= ps_max(pow((double)CROWD / count, 0.25), 0.5);
+    if (count == 0)
+        return;
+    look.radius *= ps_crowd_size(count);
     ps_pen_markers(&canvas->pen, &look, canvas->axes.frame.rect, spots, count);
-    for (int i = 0; i < count && count <= CROWD; i++)
+    for (int i = 0; i < count && count <= PS_CROWD; i++)
         ps_labels_avoid(canvas->labels, spots[i], look.radius);
     g_array_set_size(batch->spots, 0);
-}
-
-static bool same_marker(const PsLook *a, const PsLook *b)
-{
-    return a->ink == b->ink && a->marker == b->marker && a->radius == b->radius &&
-           a->fade == b->fade;
 }
 
 static void draw_shape(Batch *batch, const PsShown *shown, const PsLook *look, int graph)
 {
     PsCanvas *canvas = batch->canvas;
     const PsShape *shape = shown->shape;
-    if (!same_marker(look, &batch->look))
+    if (canvas->points) {
+        ps_points_add(canvas, shown, look);
+        return;
+    }
+    if (!ps_looks_share_marker(look, &batch->look))
         flush(batch);
     batch->look = *look;
     guint first = batch->spots->len;
@@ -89,7 +96,9 @@ static void draw_shape(Batch *batch, const PsShown *shown, const PsLook *look, i
         spots[row] = place(canvas, shape, row, graph);
         ps_canvas_offer_row(canvas, shown, row, spots[row]);
     }
-    if (look->line > 0)
+    if (ps_shape_is_leap(canvas, shape))
+        ps_leap_draw(canvas, look, spots, shape->count);
+    else if (look->line > 0)
         ps_pen_polyline(&canvas->pen, look, canvas->axes.frame.rect, spots, shape->count);
     if (shape->mark && graph == 0 && shape->count > 0)
         ps_labels_add(canvas->labels, shape->mark, look->ink, spots[shape->count - 1],
@@ -152,11 +161,45 @@ static PsShape current_point(const PsCanvas *canvas)
                      .f = step ? step->f : NULL};
 }
 
+static bool lies_under_step(const PsCanvas *canvas, const PsShape *shape)
+{
+    const PsPlane *plane = &canvas->plane;
+    const PsFrame *frame = &canvas->axes.frame;
+    const double *point = ps_plane_rows(plane, shape);
+    const double *here = plane->objectives ? canvas->step->f : canvas->step->x;
+    if (!point || !here)
+        return false;
+    if (canvas->points)
+        return memcmp(point, here, plane->dimension * sizeof *here) == 0;
+    return fabs(point[plane->across] - here[plane->across]) <
+               SAME_PLACE * ps_range_span(frame->x.range) &&
+           (is_graph(canvas) ||
+            fabs(point[plane->up] - here[plane->up]) < SAME_PLACE * ps_range_span(frame->y.range));
+}
+
+/* A disc would hide the marker of a record, a minimum or a solution that the step stands on. */
+static PsLook current_look(const PsCanvas *canvas)
+{
+    for (int i = canvas->shown_count - 1; i >= 0; i--) {
+        const PsShape *shape = canvas->shown[i].shape;
+        bool notable =
+            shape->role == PS_ROLE_RECORD || shape->role == PS_ROLE_MINIMUM ||
+            (shape->role == PS_ROLE_SOLUTION && !ps_canvas_is_old(canvas, &canvas->shown[i]));
+        if (notable && shape->kind == PS_SHAPE_POINTS && shape->count == 1 &&
+            lies_under_step(canvas, shape))
+            return (PsLook){ps_current_look.ink, PS_MARKER_RING, 8.5};
+    }
+    return ps_current_look;
+}
+
 static void list_current(PsCanvas *canvas, PsLegend *legend)
 {
     PsShape current = current_point(canvas);
-    if (canvas->step)
-        ps_legend_add(legend, _("this step"), &ps_current_look, takes(canvas, &current));
+    if (!canvas->step)
+        return;
+    PsLook look = current_look(canvas);
+    look.radius = ps_current_look.radius;
+    ps_legend_add(legend, _("this step"), &look, takes(canvas, &current));
 }
 
 static void draw_current(PsCanvas *canvas)
@@ -165,8 +208,11 @@ static void draw_current(PsCanvas *canvas)
     Batch batch = {canvas, .spots = spots};
     PsShape current = current_point(canvas);
     current.role = PS_ROLE_ITERATE;
-    for (int graph = 0; graph < graph_count(canvas) && takes(canvas, &current); graph++)
-        draw_shape(&batch, &(PsShown){&current, canvas->step_index}, &ps_current_look, graph);
+    if (!takes(canvas, &current))
+        return;
+    PsLook look = current_look(canvas);
+    for (int graph = 0; graph < graph_count(canvas); graph++)
+        draw_shape(&batch, &(PsShown){&current, canvas->step_index}, &look, graph);
     flush(&batch);
 }
 

@@ -1,5 +1,6 @@
 /* The feasible set. It is painted through one clip for each constraint, so its corners are sharp
  * however coarse the grid. */
+#include "plot/field.h"
 #include "plot/layers/layers.h"
 #include "plot/slice.h"
 
@@ -122,15 +123,24 @@ static void name_all(const PsCanvas *canvas, const GArray *boundaries)
     }
 }
 
+static PsLook tint(const PsCanvas *canvas)
+{
+    PsLook look = region_look;
+    if (ps_field_covers_plane(canvas))
+        look.fill = 0;
+    return look;
+}
+
 static void list(PsCanvas *canvas, PsLegend *legend)
 {
     const Region *region = get_region(canvas);
+    PsLook look = tint(canvas);
     if (canvas->model->equality_count == 0) {
-        ps_legend_add(legend, _("feasible"), &region_look, !region->empty);
+        ps_legend_add(legend, _("feasible"), &look, !region->empty);
         return;
     }
     const char *name = canvas->model->inequality_count > 0 ? _("inequalities hold") : _("bounds");
-    ps_legend_add(legend, name, &region_look, !region->empty);
+    ps_legend_add(legend, name, &look, !region->empty);
     ps_legend_add(legend, _("equality"), &equality_look, region->equalities->len > 0);
 }
 
@@ -143,7 +153,8 @@ static void draw(PsCanvas *canvas)
     cairo_save(pen->cr);
     ps_region_clip(canvas);
     ps_pen_rectangle(pen, canvas->axes.frame.rect);
-    ps_pen_fill(pen, &region_look);
+    PsLook look = tint(canvas);
+    ps_pen_fill(pen, &look);
     /* The clip takes the outer half of the line. */
     PsLook edge = {region_look.ink, .line = 2 * region_look.line};
     stroke_all(canvas, region->inequalities, &edge);

@@ -4,6 +4,10 @@
 #include "plot/layers/layers.h"
 #include "plot/slice.h"
 
+#include <glib/gi18n-lib.h>
+
+static const PsLook removed_look = {PS_INK_RED, .fill = 0.3};
+
 typedef struct {
     const PsShape *shape;
     bool old;
@@ -20,6 +24,29 @@ static bool intersects(PsRole role)
     return role == PS_ROLE_INNER || role == PS_ROLE_ADMISSIBLE || role == PS_ROLE_CUT;
 }
 
+/* Such cuts are one step's polyhedron, and matter only together. Lasting ones come one by one. */
+static bool is_passing_cut(const PsShape *shape)
+{
+    return shape->role == PS_ROLE_CUT && shape->group == PS_GROUP_STEP;
+}
+
+/* The cut that this step adds to older ones, or NULL. */
+static const PsShape *find_new_cut(const PsCanvas *canvas)
+{
+    const PsShape *cut = NULL;
+    bool any_old = false;
+    for (int i = 0; i < canvas->shown_count; i++) {
+        const PsShown *shown = &canvas->shown[i];
+        if (shown->shape->role != PS_ROLE_CUT || is_passing_cut(shown->shape))
+            continue;
+        if (ps_canvas_is_old(canvas, shown))
+            any_old = true;
+        else
+            cut = shown->shape;
+    }
+    return any_old ? cut : NULL;
+}
+
 static GArray *gather(const PsCanvas *canvas)
 {
     GArray *sets = g_array_new(FALSE, FALSE, sizeof(Set));
@@ -30,7 +57,10 @@ static GArray *gather(const PsCanvas *canvas)
             continue;
         Set set = {shown->shape, ps_canvas_is_old(canvas, shown),
                    ps_shape_outline(canvas, shown->shape)};
-        g_array_append_val(sets, set);
+        if (set.outline->len > 0 || intersects(set.shape->role))
+            g_array_append_val(sets, set);
+        else
+            clear_set(&set);
     }
     return sets;
 }
@@ -58,18 +88,29 @@ static void clip_to_bounds(const PsCanvas *canvas)
     cairo_clip(canvas->pen.cr);
 }
 
-/* Shades what this step's cuts take from within the clip. */
-static void shade_removed(const PsCanvas *canvas, const GArray *sets)
+/* Shades what this step's cut takes from within the clip. */
+static void shade_removed(const PsCanvas *canvas)
 {
     const PsPen *pen = &canvas->pen;
+    const PsShape *cut = find_new_cut(canvas);
+    if (!cut || !ps_shape_has_outline(canvas, cut))
+        return;
+    g_autoptr(PsOutline) kept = ps_shape_outline(canvas, cut);
     cairo_set_fill_rule(pen->cr, CAIRO_FILL_RULE_EVEN_ODD);
+    ps_pen_rectangle(pen, canvas->axes.frame.rect);
+    ps_outline_trace(kept, pen, &canvas->axes.frame);
+    ps_pen_fill(pen, &removed_look);
+}
+
+/* The clip takes the outer half of each line, and all of it that bounds nothing. */
+static void stroke_polygon(const PsCanvas *canvas, const GArray *sets)
+{
     for (guint i = 0; i < sets->len; i++) {
         const Set *set = &g_array_index(sets, Set, i);
-        if (set->shape->role != PS_ROLE_CUT || set->old)
-            continue;
-        ps_pen_rectangle(pen, canvas->axes.frame.rect);
-        ps_outline_trace(set->outline, pen, &canvas->axes.frame);
-        ps_pen_fill(pen, &(PsLook){ps_current_look.ink, .fill = 0.3});
+        PsLook look = ps_shape_look(set->shape, false);
+        look.line *= 2;
+        if (set->shape->role == PS_ROLE_CUT)
+            ps_outline_stroke(set->outline, &canvas->pen, &canvas->axes.frame, &look);
     }
 }
 
@@ -81,7 +122,7 @@ static void fill_intersection(const PsCanvas *canvas, const GArray *sets, PsRole
         clip_to_bounds(canvas);
     const Set *old = clip_to_role(canvas, sets, role, true);
     if (role == PS_ROLE_CUT)
-        shade_removed(canvas, sets);
+        shade_removed(canvas);
     const Set *new = clip_to_role(canvas, sets, role, false);
     if (old || new) {
         if (role == PS_ROLE_ADMISSIBLE && !canvas->plane.objectives)
@@ -89,6 +130,8 @@ static void fill_intersection(const PsCanvas *canvas, const GArray *sets, PsRole
         PsLook look = ps_shape_look((new ? new : old)->shape, false);
         ps_pen_rectangle(pen, canvas->axes.frame.rect);
         ps_pen_fill(pen, &look);
+        if (role == PS_ROLE_CUT)
+            stroke_polygon(canvas, sets);
     }
     cairo_restore(pen->cr);
 }
@@ -100,6 +143,8 @@ static void draw_set(const PsCanvas *canvas, const Set *set)
     if (set->shape->role == PS_ROLE_INNER && set->shape->kind == PS_SHAPE_LEVEL_SET)
         return;
     PsLook look = ps_shape_look(set->shape, set->old);
+    if (set->shape->role == PS_ROLE_CUT && set->old)
+        look.line /= 2;
     if (look.fill > 0 && !intersects(set->shape->role)) {
         ps_outline_trace(set->outline, &canvas->pen, frame);
         ps_pen_fill(&canvas->pen, &look);
@@ -111,19 +156,44 @@ static void draw_set(const PsCanvas *canvas, const Set *set)
         ps_labels_add(canvas->labels, set->shape->mark, look.ink, anchor, away);
 }
 
+static void draw_cones(const PsCanvas *canvas, const GArray *sets)
+{
+    if (canvas->plane.objectives)
+        return;
+    cairo_save(canvas->pen.cr);
+    clip_to_bounds(canvas);
+    for (guint i = 0; i < sets->len; i++) {
+        const Set *set = &g_array_index(sets, Set, i);
+        if (set->shape->kind == PS_SHAPE_CONE)
+            draw_set(canvas, set);
+    }
+    cairo_restore(canvas->pen.cr);
+}
+
 static void list(PsCanvas *canvas, PsLegend *legend)
 {
+    const GPtrArray *specimens = canvas->survey->specimens;
     ps_canvas_list_shapes(canvas, legend, ps_shape_has_outline);
+    for (guint i = 0; i < specimens->len; i++) {
+        const PsShape *shape = specimens->pdata[i];
+        if (shape->role == PS_ROLE_CUT && !is_passing_cut(shape) &&
+            ps_shape_has_outline(canvas, shape))
+            ps_legend_add(legend, _("cut off"), &removed_look, find_new_cut(canvas) != NULL);
+    }
 }
 
 static void draw(PsCanvas *canvas)
 {
     g_autoptr(GArray) sets = gather(canvas);
+    draw_cones(canvas, sets);
     fill_intersection(canvas, sets, PS_ROLE_CUT);
     fill_intersection(canvas, sets, PS_ROLE_ADMISSIBLE);
     fill_intersection(canvas, sets, PS_ROLE_INNER);
-    for (guint i = 0; i < sets->len; i++)
-        draw_set(canvas, &g_array_index(sets, Set, i));
+    for (guint i = 0; i < sets->len; i++) {
+        const Set *set = &g_array_index(sets, Set, i);
+        if (set->shape->kind != PS_SHAPE_CONE && !is_passing_cut(set->shape))
+            draw_set(canvas, set);
+    }
 }
 
 const PsLayer ps_sets_layer = {list, draw, PS_LAYER_GEOMETRY};

@@ -41,22 +41,22 @@ static GPtrArray *group_curves(const PsCanvas *canvas)
 typedef struct {
     PsRange iterations;
     PsRange values;
-    PsRange exponents; /* of the positive values */
+    PsRange positives;
+    bool whole; /* all values are */
 } Spread;
 
 static Spread measure(const PsCanvas *canvas, const PsPanel *panel)
 {
-    Spread spread = {PS_RANGE_EMPTY, PS_RANGE_EMPTY, PS_RANGE_EMPTY};
+    Spread spread = {PS_RANGE_EMPTY, PS_RANGE_EMPTY, PS_RANGE_EMPTY, true};
     for (guint i = 0; i < panel->curves->len; i++) {
-        const GArray *samples = canvas->survey->series->pdata[g_array_index(panel->curves, int, i)];
-        for (guint k = 0; k < samples->len; k++) {
-            const PsSample *sample = &g_array_index(samples, PsSample, k);
-            if (sample->pass < panel->first_pass || sample->pass > panel->pass)
-                continue;
-            ps_range_include(&spread.iterations, sample->iteration);
-            ps_range_include(&spread.values, sample->value);
-            if (sample->value > 0)
-                ps_range_include(&spread.exponents, ps_clamp(log10(sample->value), -200, 200));
+        const PsSample *samples = NULL;
+        int count = ps_panel_samples(canvas, panel, g_array_index(panel->curves, int, i), &samples);
+        for (int k = 0; k < count; k++) {
+            ps_range_include(&spread.iterations, ps_panel_iteration(panel, &samples[k]));
+            ps_range_include(&spread.values, samples[k].value);
+            if (samples[k].value > 0)
+                ps_range_include(&spread.positives, samples[k].value);
+            spread.whole = spread.whole && samples[k].value == floor(samples[k].value);
         }
     }
     return spread;
@@ -64,9 +64,11 @@ static Spread measure(const PsCanvas *canvas, const PsPanel *panel)
 
 static PsAxis value_axis(const Spread *spread, bool logarithmic)
 {
-    PsRange exponents = spread->exponents;
-    if (!logarithmic || exponents.low > exponents.high)
+    PsRange positives = spread->positives;
+    if (!logarithmic || positives.low > positives.high)
         return (PsAxis){ps_range_padded(spread->values, MARGIN)};
+    PsRange exponents = {log10(ps_max(positives.low, 1e-200)),
+                         log10(ps_max(positives.high, 1e-200))};
     /* Two powers of ten at least, to read the scale from. */
     if (ps_range_span(exponents) < 2)
         exponents = (PsRange){floor(exponents.low), floor(exponents.high) + 1};
@@ -77,7 +79,9 @@ static PsAxis value_axis(const Spread *spread, bool logarithmic)
 /* All panels have one range of iterations, so that they can be read against each other. */
 static PsRange shared_iterations(const PsCanvas *canvas, const GPtrArray *panels, PsPanel panel)
 {
-    PsRange range = {canvas->step->iteration, canvas->step->iteration};
+    PsRange range = PS_RANGE_EMPTY;
+    if (panel.pass != PS_ALL_PASSES)
+        ps_range_include(&range, canvas->step->iteration);
     for (guint i = 0; i < panels->len; i++) {
         panel.curves = panels->pdata[i];
         range = ps_range_union(range, measure(canvas, &panel).iterations);
@@ -91,13 +95,16 @@ static void draw_panel(PsCanvas *canvas, PsRect room, const PsPanel *panel, PsRa
 {
     const PsCurve *curve = first_curve(canvas, panel->curves);
     Spread spread = measure(canvas, panel);
+    PsScale scale = canvas->viewport->y_scale;
     canvas->subject = panel;
     canvas->axes = (PsAxes){
         .frame.x.range = iterations,
-        .frame.y = value_axis(&spread, curve->logarithmic),
+        .frame.y = value_axis(&spread, scale == PS_SCALE_USUAL ? curve->logarithmic
+                                                               : scale == PS_SCALE_LOGARITHMIC),
         .x_title = x_title,
         .y_title = curve->panel ? curve->panel : curve->name,
         .whole_x = true,
+        .whole_y = spread.whole && ps_range_span(spread.values) >= 1,
         .ruled = true,
     };
     ps_canvas_chart(canvas, room, layers, NULL);
@@ -135,8 +142,8 @@ static char *describe_iterations(const PsCanvas *canvas, const PsPanel *panel)
 {
     if (canvas->survey->passes->len == 1)
         return g_strdup(_("iteration"));
-    if (panel->first_pass < panel->pass)
-        return g_strdup(_("iteration of each stage"));
+    if (panel->pass == PS_ALL_PASSES)
+        return g_strdup(_("iteration, through all stages"));
     return g_strdup_printf(_("iteration of stage %d"), canvas->step->stage + 1);
 }
 
@@ -152,7 +159,8 @@ void ps_convergence_draw(PsCanvas *canvas, PsRect room)
     canvas->map->scalable = true;
     /* A step shows its own pass, and the last step sums up them all. */
     PsPanel panel = {.pass = ps_survey_pass(canvas->survey, canvas->step_index)};
-    panel.first_pass = canvas->step_index == canvas->survey->length - 1 ? 0 : panel.pass;
+    if (canvas->step_index == canvas->survey->length - 1)
+        panel.pass = PS_ALL_PASSES;
     g_autofree char *x_title = describe_iterations(canvas, &panel);
     PsRange iterations = shared_iterations(canvas, panels, panel);
     /* If one panel needs a legend, all keep room for one, so that their axes line up. */

@@ -1,4 +1,6 @@
 /* Decision space: graphs over one variable, the plane of two, or a slice of more. */
+#include "plot/camera.h"
+#include "plot/field.h"
 #include "plot/layers/layers.h"
 #include "plot/slice.h"
 #include "plot/views/views.h"
@@ -21,7 +23,7 @@ static const PsLayer *const plane_layers[] = {
 };
 
 static const PsLayer *const graph_layers[] = {
-    &ps_field_layer, &ps_region_layer, &ps_sets_layer, &ps_graphs_layer, PS_MARK_LAYERS, NULL,
+    &ps_region_layer, &ps_sets_layer, &ps_graphs_layer, PS_MARK_LAYERS, NULL,
 };
 
 /* The step's point, or a solution that it shows, or the last point before it, or the start. */
@@ -96,7 +98,12 @@ static void draw_graphs(PsCanvas *canvas, PsRect room)
     canvas->axes.y_title =
         model->objective_count == 1 ? model->objectives[0].name : _("objectives");
     canvas->axes.ruled = true;
-    ps_canvas_chart(canvas, room, graph_layers, NULL);
+    if (ps_has_fields(canvas))
+        canvas->map->layers |= PS_BIT(PS_LAYER_LANDSCAPE);
+    if (ps_has_fields(canvas) && ps_viewport_shows(canvas->viewport, PS_LAYER_LANDSCAPE))
+        ps_landscape_chart_under(canvas, room, graph_layers);
+    else
+        ps_canvas_chart(canvas, room, graph_layers, NULL);
 }
 
 static void draw_plane(PsCanvas *canvas, PsRect room, PsRange up)
@@ -106,6 +113,9 @@ static void draw_plane(PsCanvas *canvas, PsRect room, PsRange up)
     axes->y_title = canvas->model->variables[canvas->plane.up].name;
     double ratio = ps_range_span(axes->frame.x.range) / ps_range_span(axes->frame.y.range);
     axes->equal_scales = ratio <= ALIKE_RATIO && ratio >= 1 / ALIKE_RATIO;
+    canvas->map->followable = canvas->step != NULL;
+    if (canvas->step && canvas->viewport->follow)
+        ps_camera_follow(canvas, &axes->frame);
     g_autofree char *caption = NULL;
     if (ps_free_variable_count(canvas->model) > 2) {
         canvas->plane.through = current_point(canvas);
@@ -122,6 +132,8 @@ void ps_decision_draw(PsCanvas *canvas, PsRect room)
     }
     canvas->map->scalable = true;
     canvas->plane = ps_decision_plane(canvas->model);
+    if (ps_free_variable_count(canvas->model) > 2)
+        ps_canvas_choose_axes(canvas);
     PsWindow window = ps_plane_window(canvas, &canvas->plane);
     canvas->axes = (PsAxes){
         .frame.x.range = ps_range_padded(window.x, MARGIN),

@@ -1,0 +1,190 @@
+#include "app/export.h"
+
+#include "app/background.h"
+#include "app/export-dialog.h"
+#include "app/signals.h"
+#include "app/view-area.h"
+#include "app/view-card.h"
+
+#include <glib/gi18n-lib.h>
+
+#define EXPORTER_KEY "ps-exporter"
+
+/* It belongs to the window, and holds no reference. */
+typedef struct {
+    GtkWindow *window;
+    PsSession *session;
+    AdwToastOverlay *toasts;
+    GWeakRef focused; /* the card that last had the focus */
+} Exporter;
+
+static void exporter_free(void *data)
+{
+    g_autofree Exporter *exporter = data;
+
+    g_weak_ref_clear(&exporter->focused);
+}
+
+/* Which view */
+
+static void collect_areas(GtkWidget *widget, GPtrArray *areas)
+{
+    if (PS_IS_VIEW_AREA(widget))
+        g_ptr_array_add(areas, widget);
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+         child = gtk_widget_get_next_sibling(child))
+        collect_areas(child, areas);
+}
+
+static void on_focus_moved(GtkWindow *window, GParamSpec *property, Exporter *exporter)
+{
+    GtkWidget *focus = gtk_window_get_focus(window);
+    GtkWidget *card = focus != NULL ? gtk_widget_get_ancestor(focus, PS_TYPE_VIEW_CARD) : NULL;
+
+    if (card != NULL)
+        g_weak_ref_set(&exporter->focused, card);
+}
+
+/* Fills in how the window looks at each view, and gives the view to act on. An area on show comes
+ * before a hidden one, and the one that had the focus before all. */
+static PsView gather_viewports(Exporter *exporter, PsViewport viewports[PS_VIEW_COUNT])
+{
+    g_autoptr(GtkWidget) card = g_weak_ref_get(&exporter->focused);
+    g_autoptr(GPtrArray) areas = g_ptr_array_new();
+    int ranks[PS_VIEW_COUNT] = {0};
+    PsView first = PS_VIEW_DECISION;
+
+    for (PsView view = 0; view < PS_VIEW_COUNT; view++)
+        viewports[view] = (PsViewport){.view = view};
+    collect_areas(GTK_WIDGET(exporter->window), areas);
+    for (guint i = 0; i < areas->len; i++) {
+        const PsViewport *viewport = ps_view_area_viewport(areas->pdata[i]);
+        bool shown = gtk_widget_get_mapped(areas->pdata[i]);
+        bool focused = shown && card != NULL && gtk_widget_is_ancestor(areas->pdata[i], card);
+        int rank = 1 + shown + focused;
+
+        if (rank > ranks[first])
+            first = viewport->view;
+        if (rank > ranks[viewport->view]) {
+            ranks[viewport->view] = rank;
+            viewports[viewport->view] = *viewport;
+        }
+    }
+    return first;
+}
+
+static void tell(AdwToastOverlay *toasts, const char *news)
+{
+    g_autofree char *markup = g_markup_escape_text(news, -1);
+
+    adw_toast_overlay_add_toast(toasts, adw_toast_new(markup));
+}
+
+/* The clipboard */
+
+typedef struct {
+    AdwToastOverlay *toasts;
+    PsScene scene;
+    PsViewport viewport;
+    GBytes *png; /* or NULL, with an error */
+    GError *error;
+} Copy;
+
+static void draw_copy(void *data)
+{
+    Copy *copy = data;
+
+    copy->png = ps_figure_render(&copy->scene, &copy->viewport, PS_FIGURE_PNG, 0, &copy->error);
+    ps_scene_release(&copy->scene);
+}
+
+static void finish_copy(void *data)
+{
+    g_autofree Copy *copy = data;
+    g_autoptr(AdwToastOverlay) toasts = copy->toasts;
+    g_autoptr(GBytes) png = copy->png;
+    g_autoptr(GError) error = copy->error;
+    g_autofree char *news = NULL;
+
+    if (png != NULL) {
+        g_autoptr(GdkContentProvider) content =
+            gdk_content_provider_new_for_bytes("image/png", png);
+
+        gdk_clipboard_set_content(gtk_widget_get_clipboard(GTK_WIDGET(toasts)), content);
+        news = g_strdup_printf(_("Copied “%s”"), ps_view_title(copy->viewport.view));
+    } else {
+        news = g_strdup_printf(_("Cannot copy: %s"), error->message);
+    }
+    tell(toasts, news);
+}
+
+static void on_copy_view(GSimpleAction *action, GVariant *parameter, void *data)
+{
+    Exporter *exporter = data;
+    PsViewport viewports[PS_VIEW_COUNT];
+    PsView view = gather_viewports(exporter, viewports);
+    Copy *copy = g_new0(Copy, 1);
+
+    copy->toasts = g_object_ref(exporter->toasts);
+    copy->scene = ps_scene_hold(ps_session_scene(exporter->session));
+    copy->viewport = viewports[view];
+    ps_background_run(draw_copy, finish_copy, copy);
+}
+
+/* Files */
+
+static void open_dialog(Exporter *exporter, bool frames)
+{
+    PsViewport viewports[PS_VIEW_COUNT];
+    PsView view = gather_viewports(exporter, viewports);
+    GtkWindow *dialog =
+        ps_export_dialog_new(exporter->window, exporter->session, viewports, view, frames);
+
+    ps_signal_follow(dialog, "finished", G_CALLBACK(tell), exporter->toasts);
+    gtk_window_present(dialog);
+}
+
+static void on_export_view(GSimpleAction *action, GVariant *parameter, void *exporter)
+{
+    open_dialog(exporter, false);
+}
+
+static void on_export_frames(GSimpleAction *action, GVariant *parameter, void *exporter)
+{
+    open_dialog(exporter, true);
+}
+
+static void enable(GActionMap *window, const char *name, bool enabled)
+{
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(window, name)), enabled);
+}
+
+static void update_actions(GActionMap *window, PsSession *session)
+{
+    bool has_model = ps_session_scene(session).model != NULL;
+
+    enable(window, "export-view", has_model);
+    enable(window, "copy-view", has_model);
+    enable(window, "export-frames", ps_session_step(session) != NULL);
+}
+
+void ps_export_attach(GtkApplicationWindow *window, PsSession *session, AdwToastOverlay *toasts)
+{
+    static const GActionEntry actions[] = {
+        {"export-view", on_export_view},
+        {"export-frames", on_export_frames},
+        {"copy-view", on_copy_view},
+    };
+    Exporter *exporter = g_new0(Exporter, 1);
+
+    exporter->window = GTK_WINDOW(window);
+    exporter->session = session;
+    exporter->toasts = toasts;
+    g_weak_ref_init(&exporter->focused, NULL);
+    g_object_set_data_full(G_OBJECT(window), EXPORTER_KEY, exporter, exporter_free);
+
+    g_action_map_add_action_entries(G_ACTION_MAP(window), actions, G_N_ELEMENTS(actions), exporter);
+    g_signal_connect(window, "notify::focus-widget", G_CALLBACK(on_focus_moved), exporter);
+    ps_signal_follow(session, "scene-changed", G_CALLBACK(update_actions), window);
+    update_actions(G_ACTION_MAP(window), session);
+}
