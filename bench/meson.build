@@ -3,6 +3,7 @@ bench_harness = declare_dependency(
   dependencies: methods,
 )
 
+executable('bench-drawing', 'drawing.c', dependencies: [bench_harness, plot])
 executable('bench-scaling', 'scaling.c', dependencies: bench_harness)
 
 # Each peer takes part only where it is installed.

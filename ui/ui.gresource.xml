@@ -4,12 +4,14 @@
     <file>caption.ui</file>
     <file>editor.ui</file>
     <file>export-dialog.ui</file>
+    <file>main-window.ui</file>
     <file>method-chooser.ui</file>
     <file>method-panel.ui</file>
+    <file>player.ui</file>
     <file>setting-row.ui</file>
+    <file>table-view.ui</file>
     <file>view-card.ui</file>
     <file>views.ui</file>
-    <file>main-window.ui</file>
     <file>language/paretoscope.lang</file>
     <file>style-dark.css</file>
     <file>style.css</file>

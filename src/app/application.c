@@ -28,7 +28,17 @@ static const struct {
     {"win.export-view", {"<Control><Shift>e"}},
     {"win.copy-view", {"<Control><Shift>c"}},
     {"win.solve", {"<Control>Return", "<Control>KP_Enter"}},
+    {"win.step", {"<Control><Shift>Return", "<Control><Shift>KP_Enter"}},
     {"win.stop", {"<Control>period"}},
+    {"win.first-step", {"<Alt>Home"}},
+    {"win.previous-step", {"<Alt>Left"}},
+    {"win.play", {"<Alt>p"}},
+    {"win.next-step", {"<Alt>Right"}},
+    {"win.last-step", {"<Alt>End"}},
+    {"win.previous-iteration", {"<Alt>Page_Up"}},
+    {"win.next-iteration", {"<Alt>Page_Down"}},
+    {"win.faster", {"<Alt>plus", "<Alt>equal"}},
+    {"win.slower", {"<Alt>minus"}},
 };
 
 /* With no file, the window starts on a new model. */

@@ -16,22 +16,22 @@ struct _PsCaption {
 
 G_DEFINE_FINAL_TYPE(PsCaption, ps_caption, ADW_TYPE_BIN)
 
-static char *heading_of(PsSession *session, const PsStep *step)
+static char *heading_of(const PsStep *step)
 {
-    PsScene scene = ps_session_scene(session);
-
     if (step == NULL)
         return g_strdup("");
-    if (!ps_session_is_running(session) && scene.step == ps_trace_length(scene.trace) - 1)
+    if (step->flags & PS_STEP_CLOSING)
         return g_strdup(_("Result"));
-    return g_strdup(step->label);
+    /* A paper's steps have numbers, and the automatic method's have names. */
+    return strpbrk(step->label, "0123456789") ? g_strdup_printf(_("Step %s"), step->label)
+                                              : g_strdup(step->label);
 }
 
 static void update(PsCaption *self, PsSession *session)
 {
     const PsStep *step = ps_session_step(session);
     bool running = ps_session_is_running(session);
-    g_autofree char *heading = heading_of(session, step);
+    g_autofree char *heading = heading_of(step);
     const char *hint =
         running ? _("Solving…") : _("Press Solve, or Ctrl+Enter, to solve the model.");
 

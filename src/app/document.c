@@ -2,6 +2,7 @@
 
 #include "app/background.h"
 #include "app/signals.h"
+#include "app/widgets.h"
 #include "methods/methods.h"
 #include "model/text.h"
 #include "run/file.h"
@@ -241,13 +242,10 @@ static void write_file(void *data)
 {
     Transfer *transfer = data;
     g_autoptr(GBytes) bytes = ps_text_encode(transfer->text, &transfer->format);
-    const char *path = g_file_peek_path(transfer->file);
+    const char *path = ps_file_writable_path(transfer->file, &transfer->error);
 
     if (path != NULL)
         ps_file_write(path, bytes, &transfer->error);
-    else
-        g_set_error_literal(&transfer->error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
-                            _("That place is not a folder of this computer."));
 }
 
 static void finish_save(void *data)
@@ -316,6 +314,13 @@ GtkTextBuffer *ps_document_buffer(PsDocument *self)
 const char *ps_document_name(PsDocument *self)
 {
     return self->name;
+}
+
+char *ps_document_stem(PsDocument *self)
+{
+    const char *dot = strrchr(self->name, '.');
+
+    return dot != NULL ? g_strndup(self->name, dot - self->name) : g_strdup(self->name);
 }
 
 GFile *ps_document_file(PsDocument *self)

@@ -28,6 +28,9 @@ GFile *ps_document_file(PsDocument *self);
 PsModel *ps_document_model(PsDocument *self);
 GPtrArray *ps_document_diagnostics(PsDocument *self);
 
+/* The name without its ending, to name exports after. Free it. */
+char *ps_document_stem(PsDocument *self);
+
 bool ps_document_is_modified(PsDocument *self);
 
 /* Whether the last check was of the text as it now stands. */

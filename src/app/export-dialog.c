@@ -336,11 +336,9 @@ GtkWindow *ps_export_dialog_new(GtkWindow *parent, PsSession *session,
                                 const PsViewport viewports[PS_VIEW_COUNT], PsView view, bool frames)
 {
     PsExportDialog *self = g_object_new(PS_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
-    const char *name = ps_document_name(ps_session_document(session));
-    const char *dot = strrchr(name, '.');
 
     self->scene = ps_scene_hold(ps_session_scene(session));
-    self->model_name = dot != NULL ? g_strndup(name, dot - name) : g_strdup(name);
+    self->model_name = ps_document_stem(ps_session_document(session));
     self->view = view;
     memcpy(self->viewports, viewports, sizeof self->viewports);
     gtk_widget_set_sensitive(GTK_WIDGET(self->extents), step_count(self) > 0);

@@ -3,8 +3,8 @@
 #include "app/export-job.h"
 
 #include "app/background.h"
+#include "app/widgets.h"
 
-#include <adwaita.h>
 #include <glib/gi18n-lib.h>
 
 /* Each function that is given a job either passes it on or ends it. */
@@ -30,11 +30,7 @@ static void end(Job *job, const char *news)
 
 static void fail(Job *job, const char *reason)
 {
-    GtkWindow *parent = gtk_widget_get_visible(GTK_WIDGET(job->window)) ? job->window : NULL;
-    GtkWidget *dialog = adw_message_dialog_new(parent, _("Could Not Export"), reason);
-
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
-    gtk_window_present(GTK_WINDOW(dialog));
+    ps_window_alert(job->window, _("Could Not Export"), reason);
     end(job, NULL);
 }
 
@@ -145,15 +141,13 @@ static void start_figure(Job *job)
 
 static void on_chosen(GtkFileChooser *chooser, int response, Job *job)
 {
-    g_autoptr(GFile) file =
-        response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
+    g_autoptr(GFile) file = ps_chooser_finish(chooser, response);
 
-    g_object_unref(chooser);
-    job->path = file != NULL ? g_file_get_path(file) : NULL;
+    job->path = file != NULL ? g_strdup(ps_file_writable_path(file, &job->error)) : NULL;
     if (file == NULL)
         end(job, NULL);
     else if (job->path == NULL)
-        fail(job, _("That place cannot be written to. Choose one on this computer."));
+        fail(job, job->error->message);
     else if (job->order.steps != NULL)
         ps_background_run(count_old_frames, on_counted, job);
     else

@@ -1,10 +1,13 @@
 #include "app/export.h"
 
 #include "app/background.h"
+#include "app/deliver.h"
 #include "app/export-dialog.h"
 #include "app/signals.h"
 #include "app/view-area.h"
 #include "app/view-card.h"
+#include "app/widgets.h"
+#include "run/csv.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -14,7 +17,6 @@
 typedef struct {
     GtkWindow *window;
     PsSession *session;
-    AdwToastOverlay *toasts;
     GWeakRef focused; /* the card that last had the focus */
 } Exporter;
 
@@ -73,17 +75,10 @@ static PsView gather_viewports(Exporter *exporter, PsViewport viewports[PS_VIEW_
     return first;
 }
 
-static void tell(AdwToastOverlay *toasts, const char *news)
-{
-    g_autofree char *markup = g_markup_escape_text(news, -1);
-
-    adw_toast_overlay_add_toast(toasts, adw_toast_new(markup));
-}
-
 /* The clipboard */
 
 typedef struct {
-    AdwToastOverlay *toasts;
+    GtkWindow *window;
     PsScene scene;
     PsViewport viewport;
     GBytes *png; /* or NULL, with an error */
@@ -101,7 +96,7 @@ static void draw_copy(void *data)
 static void finish_copy(void *data)
 {
     g_autofree Copy *copy = data;
-    g_autoptr(AdwToastOverlay) toasts = copy->toasts;
+    g_autoptr(GtkWindow) window = copy->window;
     g_autoptr(GBytes) png = copy->png;
     g_autoptr(GError) error = copy->error;
     g_autofree char *news = NULL;
@@ -110,12 +105,12 @@ static void finish_copy(void *data)
         g_autoptr(GdkContentProvider) content =
             gdk_content_provider_new_for_bytes("image/png", png);
 
-        gdk_clipboard_set_content(gtk_widget_get_clipboard(GTK_WIDGET(toasts)), content);
+        gdk_clipboard_set_content(gtk_widget_get_clipboard(GTK_WIDGET(window)), content);
         news = g_strdup_printf(_("Copied “%s”"), ps_view_title(copy->viewport.view));
     } else {
         news = g_strdup_printf(_("Cannot copy: %s"), error->message);
     }
-    tell(toasts, news);
+    ps_widget_tell(window, news);
 }
 
 static void on_copy_view(GSimpleAction *action, GVariant *parameter, void *data)
@@ -125,7 +120,7 @@ static void on_copy_view(GSimpleAction *action, GVariant *parameter, void *data)
     PsView view = gather_viewports(exporter, viewports);
     Copy *copy = g_new0(Copy, 1);
 
-    copy->toasts = g_object_ref(exporter->toasts);
+    copy->window = g_object_ref(exporter->window);
     copy->scene = ps_scene_hold(ps_session_scene(exporter->session));
     copy->viewport = viewports[view];
     ps_background_run(draw_copy, finish_copy, copy);
@@ -140,7 +135,7 @@ static void open_dialog(Exporter *exporter, bool frames)
     GtkWindow *dialog =
         ps_export_dialog_new(exporter->window, exporter->session, viewports, view, frames);
 
-    ps_signal_follow(dialog, "finished", G_CALLBACK(tell), exporter->toasts);
+    ps_signal_follow(dialog, "finished", G_CALLBACK(ps_widget_tell), exporter->window);
     gtk_window_present(dialog);
 }
 
@@ -154,32 +149,50 @@ static void on_export_frames(GSimpleAction *action, GVariant *parameter, void *e
     open_dialog(exporter, true);
 }
 
-static void enable(GActionMap *window, const char *name, bool enabled)
+/* Offers the document's name with another ending, for a file made of the run on show. */
+static void deliver_run(Exporter *exporter, const char *title, const char *ending,
+                        PsContentFunc content)
 {
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(window, name)), enabled);
+    g_autofree char *stem = ps_document_stem(ps_session_document(exporter->session));
+    g_autofree char *name = g_strconcat(stem, ending, NULL);
+
+    ps_deliver(exporter->window, title, name, content,
+               ps_run_ref(ps_session_run(exporter->session)), (GDestroyNotify)ps_run_unref);
+}
+
+static GBytes *tabulate_steps(void *run)
+{
+    return ps_csv_steps(ps_run_trace(run), ps_run_model(run));
+}
+
+static void on_export_steps(GSimpleAction *action, GVariant *parameter, void *exporter)
+{
+    deliver_run(exporter, _("Export Steps"), "-steps.csv", tabulate_steps);
 }
 
 static void update_actions(GActionMap *window, PsSession *session)
 {
     bool has_model = ps_session_scene(session).model != NULL;
+    bool has_steps = ps_session_step(session) != NULL;
 
-    enable(window, "export-view", has_model);
-    enable(window, "copy-view", has_model);
-    enable(window, "export-frames", ps_session_step(session) != NULL);
+    ps_action_set_enabled(window, "export-view", has_model);
+    ps_action_set_enabled(window, "copy-view", has_model);
+    ps_action_set_enabled(window, "export-frames", has_steps);
+    ps_action_set_enabled(window, "export-steps", has_steps);
 }
 
-void ps_export_attach(GtkApplicationWindow *window, PsSession *session, AdwToastOverlay *toasts)
+void ps_export_attach(GtkApplicationWindow *window, PsSession *session)
 {
     static const GActionEntry actions[] = {
         {"export-view", on_export_view},
         {"export-frames", on_export_frames},
+        {"export-steps", on_export_steps},
         {"copy-view", on_copy_view},
     };
     Exporter *exporter = g_new0(Exporter, 1);
 
     exporter->window = GTK_WINDOW(window);
     exporter->session = session;
-    exporter->toasts = toasts;
     g_weak_ref_init(&exporter->focused, NULL);
     g_object_set_data_full(G_OBJECT(window), EXPORTER_KEY, exporter, exporter_free);
 

@@ -1,9 +1,9 @@
-/* The window's actions for figures: export-view, export-frames and copy-view. They act on the view
- * that last had the focus, as it now stands. */
+/* The window's actions that take things away. Those for figures act on the view that last had the
+ * focus, as it now stands. */
 #pragma once
 
 #include "app/session.h"
 
 #include <adwaita.h>
 
-void ps_export_attach(GtkApplicationWindow *window, PsSession *session, AdwToastOverlay *toasts);
+void ps_export_attach(GtkApplicationWindow *window, PsSession *session);

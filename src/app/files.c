@@ -1,6 +1,7 @@
 #include "app/files.h"
 
 #include "app/resources.h"
+#include "app/widgets.h"
 
 #include <adwaita.h>
 #include <glib/gi18n-lib.h>
@@ -40,10 +41,7 @@ static void errand_free(Errand *errand)
 
 static void fail(Errand *errand, const char *heading, const GError *error)
 {
-    GtkWidget *dialog = adw_message_dialog_new(errand->window, heading, error->message);
-
-    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
-    gtk_window_present(GTK_WINDOW(dialog));
+    ps_window_alert(errand->window, heading, error->message);
     errand_free(errand);
 }
 
@@ -75,15 +73,6 @@ static GtkFileChooser *chooser_new(Errand *errand, const char *title, GtkFileCho
     return chooser;
 }
 
-/* Frees the chooser. The file, for the caller to unref, is NULL if none was chosen. */
-static GFile *chooser_finish(GtkFileChooser *chooser, int response)
-{
-    GFile *file = response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
-
-    g_object_unref(chooser);
-    return file;
-}
-
 /* Saving */
 
 static void on_saved(const GError *error, void *data)
@@ -98,7 +87,7 @@ static void on_saved(const GError *error, void *data)
 
 static void on_save_chosen(GtkFileChooser *chooser, int response, Errand *errand)
 {
-    g_autoptr(GFile) file = chooser_finish(chooser, response);
+    g_autoptr(GFile) file = ps_chooser_finish(chooser, response);
 
     if (file != NULL)
         ps_document_save(errand->document, file, on_saved, errand);
@@ -181,7 +170,7 @@ static void load(Errand *errand)
 
 static void on_open_chosen(GtkFileChooser *chooser, int response, Errand *errand)
 {
-    errand->file = chooser_finish(chooser, response);
+    errand->file = ps_chooser_finish(chooser, response);
     if (errand->file != NULL)
         make_safe(errand);
     else

@@ -57,7 +57,8 @@ static void free_run(void *data)
 {
     PsJob *job = data;
 
-    ps_run_free(job->run);
+    ps_run_wait(job->run);
+    ps_run_unref(job->run);
 }
 
 void ps_job_discard(PsJob *job)

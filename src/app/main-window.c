@@ -6,6 +6,8 @@
 #include "app/export.h"
 #include "app/files.h"
 #include "app/method-panel.h"
+#include "app/playback.h"
+#include "app/player.h"
 #include "app/resources.h"
 #include "app/signals.h"
 #include "app/views.h"
@@ -17,7 +19,7 @@ struct _PsMainWindow {
     AdwApplicationWindow parent_instance;
 
     PsSession *session;
-    AdwToast *refusal; /* the latest, or NULL */
+    AdwToast *toast; /* the latest, or NULL */
 
     AdwWindowTitle *title;
     GtkMenuButton *examples;
@@ -27,6 +29,7 @@ struct _PsMainWindow {
     PsEditor *editor;
     PsMethodPanel *method_panel;
     PsViews *views;
+    PsPlayer *player;
     PsCaption *caption;
 };
 
@@ -46,28 +49,35 @@ static void update_title(PsMainWindow *self)
     gtk_window_set_title(GTK_WINDOW(self), full);
 }
 
-static void dismiss_refusal(PsMainWindow *self)
+static void dismiss_toast(PsMainWindow *self)
 {
-    if (self->refusal != NULL)
-        adw_toast_dismiss(self->refusal);
-    g_clear_weak_pointer(&self->refusal);
+    if (self->toast != NULL)
+        adw_toast_dismiss(self->toast);
+    g_clear_weak_pointer(&self->toast);
 }
 
-static void on_refused(PsMainWindow *self, const char *reason)
+/* A toast's own label would read markup, and cut a long reason short. */
+static void tell(PsMainWindow *self, const char *news)
 {
-    g_autofree char *markup = g_markup_escape_text(reason, -1);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", news, "wrap", TRUE, "wrap-mode",
+                                    PANGO_WRAP_WORD_CHAR, "max-width-chars", 70, NULL);
 
-    dismiss_refusal(self);
-    g_set_weak_pointer(&self->refusal, adw_toast_new(markup));
-    adw_toast_overlay_add_toast(self->toasts, self->refusal);
+    dismiss_toast(self);
+    g_set_weak_pointer(&self->toast, adw_toast_new(""));
+    adw_toast_set_custom_title(self->toast, label);
+    adw_toast_overlay_add_toast(self->toasts, self->toast);
+}
+
+static void on_tell(GtkWidget *window, const char *action, GVariant *news)
+{
+    if (PS_MAIN_WINDOW(window)->session != NULL)
+        tell(PS_MAIN_WINDOW(window), g_variant_get_string(news, NULL));
 }
 
 static void on_state_changed(PsMainWindow *self)
 {
-    GAction *stop = g_action_map_lookup_action(G_ACTION_MAP(self), "stop");
-
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(stop), ps_session_is_running(self->session));
-    dismiss_refusal(self);
+    ps_action_set_enabled(self, "stop", ps_session_is_running(self->session));
+    dismiss_toast(self);
 }
 
 static void on_new(GSimpleAction *action, GVariant *parameter, void *window)
@@ -107,6 +117,11 @@ static void on_solve(GSimpleAction *action, GVariant *parameter, void *window)
     ps_session_solve(PS_MAIN_WINDOW(window)->session);
 }
 
+static void on_step(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    ps_session_solve_stepwise(PS_MAIN_WINDOW(window)->session);
+}
+
 static void on_stop(GSimpleAction *action, GVariant *parameter, void *window)
 {
     ps_session_stop(PS_MAIN_WINDOW(window)->session);
@@ -122,7 +137,7 @@ static void ps_main_window_dispose(GObject *object)
 {
     PsMainWindow *self = PS_MAIN_WINDOW(object);
 
-    g_clear_weak_pointer(&self->refusal);
+    g_clear_weak_pointer(&self->toast);
     g_clear_object(&self->session);
     G_OBJECT_CLASS(ps_main_window_parent_class)->dispose(object);
 }
@@ -137,7 +152,9 @@ static void ps_main_window_class_init(PsMainWindowClass *class)
     g_type_ensure(PS_TYPE_CAPTION);
     g_type_ensure(PS_TYPE_EDITOR);
     g_type_ensure(PS_TYPE_METHOD_PANEL);
+    g_type_ensure(PS_TYPE_PLAYER);
     g_type_ensure(PS_TYPE_VIEWS);
+    gtk_widget_class_install_action(widget_class, "window.tell", "s", on_tell);
     gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCES "/main-window.ui");
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, title);
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, examples);
@@ -147,6 +164,7 @@ static void ps_main_window_class_init(PsMainWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, editor);
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, method_panel);
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, views);
+    gtk_widget_class_bind_template_child(widget_class, PsMainWindow, player);
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, caption);
 }
 
@@ -156,12 +174,14 @@ static void attach_session(PsMainWindow *self, PsSession *session)
     ps_method_panel_attach(self->method_panel, ps_session_setup(session));
     ps_views_attach(self->views, session);
     ps_caption_attach(self->caption, session);
-    ps_export_attach(GTK_APPLICATION_WINDOW(self), session, self->toasts);
+    ps_playback_attach(G_ACTION_MAP(self), session);
+    ps_player_attach(self->player, session);
+    ps_export_attach(GTK_APPLICATION_WINDOW(self), session);
 
     ps_signal_follow(ps_session_document(session), "changed", G_CALLBACK(update_title), self);
     ps_signal_follow(ps_session_setup(session), "changed", G_CALLBACK(update_title), self);
     ps_signal_follow(session, "state-changed", G_CALLBACK(on_state_changed), self);
-    ps_signal_follow(session, "refused", G_CALLBACK(on_refused), self);
+    ps_signal_follow(session, "refused", G_CALLBACK(tell), self);
     update_title(self);
     on_state_changed(self);
 }
@@ -173,6 +193,7 @@ static void ps_main_window_init(PsMainWindow *self)
         {"examples", on_examples}, {"open-example", on_open_example, "s"},
         {"save", on_save},         {"save-as", on_save_as},
         {"solve", on_solve},       {"stop", on_stop},
+        {"step", on_step},
     };
     g_autoptr(GMenuModel) examples = ps_examples_menu("win.open-example");
 

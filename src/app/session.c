@@ -11,6 +11,7 @@ struct _PsSession {
     PsDocument *document;
     PsSetup *setup;
     bool solve_wanted; /* as soon as the text has been checked */
+    bool stepwise;
 
     PsJob *job; /* or NULL */
     bool running;
@@ -36,8 +37,8 @@ static void on_progress(void *data)
     /* Asked before the length, so that a run seen to be done is seen with its closing step. */
     bool ended = self->running && ps_run_result(run) != NULL;
 
-    if (!self->held)
-        self->step = ps_trace_length(ps_run_trace(run)) - 1;
+    int newest = ps_trace_length(ps_run_trace(run)) - 1;
+    self->step = self->held ? MIN(MAX(self->step, 0), newest) : newest;
     if (ended) {
         self->running = false;
         g_signal_emit(self, signals[STATE_CHANGED], 0);
@@ -51,7 +52,7 @@ static void set_job(PsSession *self, PsJob *job)
     self->job = job;
     self->running = job != NULL;
     self->step = -1;
-    self->held = false;
+    self->held = self->stepwise;
     g_signal_emit(self, signals[STATE_CHANGED], 0);
     g_signal_emit(self, signals[SCENE_CHANGED], 0);
 }
@@ -139,13 +140,24 @@ PsRun *ps_session_run(PsSession *self)
     return self->job != NULL ? ps_job_run(self->job) : NULL;
 }
 
-void ps_session_solve(PsSession *self)
+static void request(PsSession *self, bool stepwise)
 {
+    self->stepwise = stepwise;
     self->solve_wanted = true;
     if (ps_document_is_checked(self->document))
         start_run(self);
     else
         ps_document_check(self->document);
+}
+
+void ps_session_solve(PsSession *self)
+{
+    request(self, false);
+}
+
+void ps_session_solve_stepwise(PsSession *self)
+{
+    request(self, true);
 }
 
 void ps_session_stop(PsSession *self)
@@ -178,6 +190,11 @@ void ps_session_seek(PsSession *self, int step)
     g_signal_emit(self, signals[SCENE_CHANGED], 0);
 }
 
+bool ps_session_is_held(PsSession *self)
+{
+    return self->held;
+}
+
 PsScene ps_session_scene(PsSession *self)
 {
     PsRun *run = ps_session_run(self);
@@ -187,6 +204,13 @@ PsScene ps_session_scene(PsSession *self)
     if (self->step < 0)
         return (PsScene){.model = ps_run_model(run)};
     return (PsScene){.model = ps_run_model(run), .trace = ps_run_trace(run), .step = self->step};
+}
+
+int ps_session_length(PsSession *self)
+{
+    PsScene scene = ps_session_scene(self);
+
+    return scene.trace != NULL ? ps_trace_length(scene.trace) : 0;
 }
 
 const PsStep *ps_session_step(PsSession *self)

@@ -26,6 +26,9 @@ PsRun *ps_session_run(PsSession *self);
 /* Solves the text as it now stands, once it has been checked, in place of any run under way. */
 void ps_session_solve(PsSession *self);
 
+/* The same, but the views stay at the run's first step. */
+void ps_session_solve_stepwise(PsSession *self);
+
 /* Ends the run with the points that it has. */
 void ps_session_stop(PsSession *self);
 
@@ -38,9 +41,14 @@ bool ps_session_is_stale(PsSession *self);
  * stay there, unless it is the newest: then they keep up. */
 void ps_session_seek(PsSession *self, int step);
 
+bool ps_session_is_held(PsSession *self);
+
 /* What the views show: the run at the step on show, or with no run the model alone. The model is
  * NULL if there is none. Take references to keep the scene past the next signal. */
 PsScene ps_session_scene(PsSession *self);
+
+/* The number of steps that the scene's run has so far. */
+int ps_session_length(PsSession *self);
 
 /* The scene's step, or NULL if it has none. */
 const PsStep *ps_session_step(PsSession *self);

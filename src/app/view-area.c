@@ -21,6 +21,8 @@ struct _PsViewArea {
 
 G_DEFINE_FINAL_TYPE(PsViewArea, ps_view_area, GTK_TYPE_WIDGET)
 
+static guint changed_signal;
+
 /* All that a worker needs, so that it never touches the widget. */
 typedef struct {
     PsViewArea *area;
@@ -51,8 +53,7 @@ static void paint(void *data)
     cairo_surface_flush(painting->surface);
 
     /* These may be the last references, and a long trace is slow to free. */
-    g_clear_pointer(&painting->scene.trace, ps_trace_unref);
-    g_clear_pointer(&painting->scene.model, ps_model_unref);
+    ps_scene_release(&painting->scene);
 }
 
 /* The texture shares the surface's pixels. NULL if there was no memory for them. */
@@ -77,6 +78,7 @@ static void take_picture(PsViewArea *self, GdkTexture *picture, PsMap *map)
     g_clear_object(&self->picture);
     self->picture = picture;
     gtk_widget_queue_draw(GTK_WIDGET(self));
+    g_signal_emit(self, changed_signal, 0);
 }
 
 static void update_busy(PsViewArea *self)
@@ -103,10 +105,7 @@ static Painting *painting_new(PsViewArea *self, PsScene scene)
 
     painting->area = g_object_ref(self);
     painting->painter = self->painter;
-    painting->scene = scene;
-    ps_model_ref(scene.model);
-    if (scene.trace != NULL)
-        ps_trace_ref(scene.trace);
+    painting->scene = ps_scene_hold(scene);
     painting->viewport = self->viewport;
     painting->viewport.dark = adw_style_manager_get_dark(adw_style_manager_get_default());
     painting->width = self->width;
@@ -151,7 +150,7 @@ static void ps_view_area_size_allocate(GtkWidget *widget, int width, int height,
     invalidate(self);
 }
 
-static void ps_view_area_map(GtkWidget *widget)
+static void on_map(GtkWidget *widget)
 {
     GTK_WIDGET_CLASS(ps_view_area_parent_class)->map(widget);
     paint_if_due(PS_VIEW_AREA(widget));
@@ -188,14 +187,17 @@ static void ps_view_area_class_init(PsViewAreaClass *class)
     G_OBJECT_CLASS(class)->dispose = ps_view_area_dispose;
     G_OBJECT_CLASS(class)->finalize = ps_view_area_finalize;
     widget_class->size_allocate = ps_view_area_size_allocate;
-    widget_class->map = ps_view_area_map;
+    widget_class->map = on_map;
     widget_class->snapshot = ps_view_area_snapshot;
+    changed_signal = ps_signal_new(PS_TYPE_VIEW_AREA, "changed");
+    gtk_widget_class_set_css_name(widget_class, "viewarea");
     gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
 }
 
 static void ps_view_area_init(PsViewArea *self)
 {
     self->painter = ps_painter_new();
+    gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
     g_signal_connect(self, "notify::scale-factor", G_CALLBACK(invalidate), NULL);
     ps_signal_follow(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(invalidate), self);
 }
@@ -207,11 +209,22 @@ void ps_view_area_attach(PsViewArea *self, PsSession *session)
     invalidate(self);
 }
 
-void ps_view_area_set_view(PsViewArea *self, PsView view)
+void ps_view_area_set_viewport(PsViewArea *self, const PsViewport *viewport)
 {
-    self->viewport.view = view;
-    ps_widget_set_label(self, ps_view_title(view));
+    self->viewport = *viewport;
+    ps_widget_set_label(self, ps_view_title(viewport->view));
     invalidate(self);
+    g_signal_emit(self, changed_signal, 0);
+}
+
+PsSession *ps_view_area_session(PsViewArea *self)
+{
+    return self->session;
+}
+
+const PsMap *ps_view_area_map(PsViewArea *self)
+{
+    return self->map;
 }
 
 const PsViewport *ps_view_area_viewport(PsViewArea *self)

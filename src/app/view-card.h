@@ -1,4 +1,7 @@
-/* A view under its title. The signal "enlarge-toggled" asks for more room, or gives it back. */
+/* A view under its title and its menus, and any other pages that share its place.
+ *
+ * Signal:
+ *   enlarge-toggled  it asks for more room, or gives it back */
 #pragma once
 
 #include "app/session.h"
@@ -9,7 +12,13 @@
 G_DECLARE_FINAL_TYPE(PsViewCard, ps_view_card, PS, VIEW_CARD, AdwBin)
 
 void ps_view_card_attach(PsViewCard *self, PsSession *session);
+
+/* Shows a view in its usual way, whatever the user had chosen. */
 void ps_view_card_set_view(PsViewCard *self, PsView view);
 
+/* With other pages, the card has tabs in place of a choice of views, and can do without its view.
+ */
+void ps_view_card_add_page(PsViewCard *self, GtkWidget *page, const char *title);
+void ps_view_card_set_has_view(PsViewCard *self, bool has_view);
+
 bool ps_view_card_is_enlarged(PsViewCard *self);
-void ps_view_card_restore(PsViewCard *self);

@@ -2,12 +2,15 @@
 
 #include "app/resources.h"
 #include "app/signals.h"
+#include "app/steps-page.h"
 #include "app/view-card.h"
+
+#include <glib/gi18n-lib.h>
 
 struct _PsViews {
     AdwBin parent_instance;
 
-    bool one_objective;
+    int objective_count; /* of the model that the views were chosen for; 0 for none */
 
     GtkWidget *upper;
     PsViewCard *left;
@@ -17,8 +20,7 @@ struct _PsViews {
 
 G_DEFINE_FINAL_TYPE(PsViews, ps_views, ADW_TYPE_BIN)
 
-/* An enlarged card is shown alone. With one objective there is no objective space to draw, and
- * the curves take its place. */
+/* An enlarged card is shown alone. */
 static void arrange(PsViews *self)
 {
     bool left = ps_view_card_is_enlarged(self->left);
@@ -26,23 +28,32 @@ static void arrange(PsViews *self)
     bool lower = ps_view_card_is_enlarged(self->lower);
     bool all = !left && !right && !lower;
 
-    ps_view_card_set_view(self->right,
-                          self->one_objective ? PS_VIEW_CONVERGENCE : PS_VIEW_OBJECTIVE);
     gtk_widget_set_visible(self->upper, !lower);
     gtk_widget_set_visible(GTK_WIDGET(self->left), all || left);
     gtk_widget_set_visible(GTK_WIDGET(self->right), all || right);
-    gtk_widget_set_visible(GTK_WIDGET(self->lower), lower || (all && !self->one_objective));
+    gtk_widget_set_visible(GTK_WIDGET(self->lower), all || lower);
 }
 
+/* With one objective there is no objective space to draw, and the curves take its place. */
+static void choose_views(PsViews *self)
+{
+    bool one = self->objective_count == 1;
+
+    ps_view_card_set_view(self->left, PS_VIEW_DECISION);
+    ps_view_card_set_view(self->right, one ? PS_VIEW_CONVERGENCE : PS_VIEW_OBJECTIVE);
+    ps_view_card_set_view(self->lower, PS_VIEW_CONVERGENCE);
+    ps_view_card_set_has_view(self->lower, !one);
+}
+
+/* Between one document and the next there is no model, so each starts with the usual views. */
 static void on_scene_changed(PsViews *self, PsSession *session)
 {
     const PsModel *model = ps_session_scene(session).model;
+    int before = self->objective_count;
 
-    if (model == NULL || self->one_objective == (model->objective_count == 1))
-        return;
-    self->one_objective = model->objective_count == 1;
-    ps_view_card_restore(self->lower);
-    arrange(self);
+    self->objective_count = model != NULL ? model->objective_count : 0;
+    if (model != NULL && self->objective_count != before)
+        choose_views(self);
 }
 
 static void ps_views_class_init(PsViewsClass *class)
@@ -61,9 +72,7 @@ static void ps_views_class_init(PsViewsClass *class)
 static void ps_views_init(PsViews *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    ps_view_card_set_view(self->left, PS_VIEW_DECISION);
-    ps_view_card_set_view(self->lower, PS_VIEW_CONVERGENCE);
-    arrange(self);
+    choose_views(self);
 }
 
 void ps_views_attach(PsViews *self, PsSession *session)
@@ -71,5 +80,6 @@ void ps_views_attach(PsViews *self, PsSession *session)
     ps_view_card_attach(self->left, session);
     ps_view_card_attach(self->right, session);
     ps_view_card_attach(self->lower, session);
+    ps_view_card_add_page(self->lower, ps_steps_page_new(session), _("Steps"));
     ps_signal_follow(session, "scene-changed", G_CALLBACK(on_scene_changed), self);
 }

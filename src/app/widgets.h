@@ -1,30 +1,25 @@
 /* Small things that GTK 4.8 lacks. */
 #pragma once
 
-#include <gtk/gtk.h>
+#include <adwaita.h>
 #include <stdbool.h>
 
-static inline void ps_list_box_empty(GtkListBox *list)
-{
-    GtkListBoxRow *row = NULL;
-
-    while ((row = gtk_list_box_get_row_at_index(list, 0)) != NULL)
-        gtk_list_box_remove(list, GTK_WIDGET(row));
-}
-
-static inline void ps_widget_set_css_class(GtkWidget *widget, const char *name, bool wanted)
-{
-    if (wanted)
-        gtk_widget_add_css_class(widget, name);
-    else
-        gtk_widget_remove_css_class(widget, name);
-}
+void ps_list_box_empty(GtkListBox *list);
+void ps_widget_set_css_class(GtkWidget *widget, const char *name, bool wanted);
 
 /* Sets the accessible name. A drop-down gives the focus to a button within, which needs it too. */
-static inline void ps_widget_set_label(void *widget, const char *label)
-{
-    gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
-    if (GTK_IS_DROP_DOWN(widget))
-        gtk_accessible_update_property(GTK_ACCESSIBLE(gtk_widget_get_first_child(widget)),
-                                       GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
-}
+void ps_widget_set_label(void *widget, const char *label);
+
+void ps_action_set_enabled(void *map, const char *name, bool enabled);
+
+/* Shows plain text for a moment in the widget's main window. */
+void ps_widget_tell(void *widget, const char *news);
+
+/* A dialog that tells of a failure. The window may have closed. */
+void ps_window_alert(GtkWindow *window, const char *heading, const char *reason);
+
+/* Unrefs a chooser that has had its response. Gives the file chosen, to be unreffed, or NULL. */
+GFile *ps_chooser_finish(GtkFileChooser *chooser, int response);
+
+/* The file's path, which belongs to it; or NULL, with an error, if it has none to write to. */
+const char *ps_file_writable_path(GFile *file, GError **error);

@@ -54,7 +54,6 @@ methods_sources = files(
   'nsga2/breed.c',
   'nsga2/nsga2.c',
   'nsga2/population.c',
-  'nsga2/project.c',
   'nsga2/rank.c',
   'nsga2/tell.c',
   'penalty/interior.c',

@@ -1,8 +1,13 @@
 numeric_sources = files(
   'box-complex.c',
   'cholesky.c',
+  'dominance.c',
+  'indicators.c',
+  'lp.c',
   'model-nlp.c',
+  'nnls.c',
   'pattern-search.c',
+  'projector.c',
   'qp.c',
   'sqp-escape.c',
   'sqp-measure.c',
@@ -10,10 +15,6 @@ numeric_sources = files(
   'sqp-step.c',
   'sqp-subproblem.c',
   'sqp.c',
-  'dominance.c',
-  'indicators.c',
-  'lp.c',
-  'nnls.c',
 )
 
 numeric_needs = [model, glpk]

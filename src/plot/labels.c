@@ -16,19 +16,22 @@ typedef struct {
 struct PsLabels {
     int count;
     Label wanted[MOST_LABELS];
-    GArray *taken; /* of PsRect */
+    GArray *taken;   /* of PsRect */
+    GArray *shunned; /* of PsSpot */
 };
 
 PsLabels *ps_labels_new(void)
 {
     PsLabels *labels = g_new0(PsLabels, 1);
     labels->taken = g_array_new(FALSE, FALSE, sizeof(PsRect));
+    labels->shunned = g_array_new(FALSE, FALSE, sizeof(PsSpot));
     return labels;
 }
 
 void ps_labels_free(PsLabels *labels)
 {
     g_array_unref(labels->taken);
+    g_array_unref(labels->shunned);
     g_free(labels);
 }
 
@@ -47,6 +50,19 @@ void ps_labels_avoid(PsLabels *labels, PsSpot spot, double radius)
 {
     PsRect rect = ps_rect_grown((PsRect){spot.x, spot.y}, radius);
     g_array_append_val(labels->taken, rect);
+}
+
+void ps_labels_shun(PsLabels *labels, PsSpot spot)
+{
+    g_array_append_val(labels->shunned, spot);
+}
+
+static int count_shunned(const PsLabels *labels, PsRect box)
+{
+    int count = 0;
+    for (guint i = 0; i < labels->shunned->len; i++)
+        count += ps_rect_holds(box, g_array_index(labels->shunned, PsSpot, i));
+    return count;
 }
 
 static bool is_free(const PsLabels *labels, PsRect box, PsRect frame)
@@ -79,16 +95,20 @@ static void place(PsLabels *labels, const Label *label, const PsPen *pen, PsRect
 {
     double room = frame.width / 2;
     double width = ps_pen_text_width(pen, label->text, room);
-    for (int attempt = 0; attempt < DIRECTIONS * RINGS; attempt++) {
+    PsRect best = {0};
+    int fewest = G_MAXINT;
+    for (int attempt = 0; attempt < DIRECTIONS * RINGS && fewest > 0; attempt++) {
         PsRect box = candidate(label, width, attempt);
-        if (!is_free(labels, box, frame))
-            continue;
-        PsSpot start = {box.left, box.top + box.height / 2};
-        ps_pen_cased_text(pen, label->ink, label->text, start, room);
-        box = ps_rect_grown(box, 2);
-        g_array_append_val(labels->taken, box);
-        return;
+        int crossed = is_free(labels, box, frame) ? count_shunned(labels, box) : G_MAXINT;
+        best = crossed < fewest ? box : best;
+        fewest = MIN(fewest, crossed);
     }
+    if (fewest == G_MAXINT)
+        return;
+    ps_pen_cased_text(pen, label->ink, label->text, (PsSpot){best.left, best.top + best.height / 2},
+                      room);
+    best = ps_rect_grown(best, 2);
+    g_array_append_val(labels->taken, best);
 }
 
 void ps_labels_draw(PsLabels *labels, const PsPen *pen, PsRect frame)

@@ -17,6 +17,9 @@ bool ps_labels_are_empty(const PsLabels *labels);
 /* Keeps labels off a marker. */
 void ps_labels_avoid(PsLabels *labels, PsSpot spot, double radius);
 
+/* Keeps them off a spot of a line, where they can stand elsewhere. */
+void ps_labels_shun(PsLabels *labels, PsSpot spot);
+
 void ps_labels_draw(PsLabels *labels, const PsPen *pen, PsRect frame);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsLabels, ps_labels_free)

@@ -37,8 +37,7 @@ static const struct {
                       {PS_INK_GREY, PS_MARKER_CROSS, 3, 1, .fill = 0.3, .hatched = true}},
     [PS_ROLE_LIVE] = {N_("live"),
                       {PS_INK_ORANGE, PS_MARKER_RING, 3, 1.2, .fill = 0.32, .fade = 0.45}},
-    [PS_ROLE_SELECTED] = {N_("selected"),
-                          {PS_INK_RED, PS_MARKER_DIAMOND, 3, 1.8, .fill = 0.2, .fade = 0.3}},
+    [PS_ROLE_SELECTED] = {N_("selected"), {PS_INK_RED, PS_MARKER_DIAMOND, 3, 2, .fill = 0.25}},
     [PS_ROLE_DELETED] = {N_("deleted"),
                          {PS_INK_GREY, PS_MARKER_CROSS, 3, 1, PS_DASH_NONE, 0.28, 0.65}},
     [PS_ROLE_PRUNED] = {N_("pruned"),
@@ -71,7 +70,8 @@ PsLook ps_shape_look(const PsShape *shape, bool old)
         look.fade = 0;
     if (shape->role == PS_ROLE_SAMPLE && shape->index > 0)
         look = ranked_looks[MIN(shape->index, (int)G_N_ELEMENTS(ranked_looks)) - 1];
-    if (ps_shape_is_marks(shape))
+    /* An old selected cone lies under its children, whose colours it would muddy. */
+    if (ps_shape_is_marks(shape) || (shape->role == PS_ROLE_SELECTED && old))
         look.fill = 0;
     if (shape->kind == PS_SHAPE_POINTS)
         look.line = 0;

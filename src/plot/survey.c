@@ -94,8 +94,12 @@ void ps_survey_update(PsSurvey *survey, const PsModel *model, const PsTrace *tra
             g_array_append_val(survey->passes, index);
             survey->earlier += before ? before->iteration + 1 - step->iteration : 0;
         }
-        for (int i = before ? before->shape_end : 0; i < step->shape_end; i++)
-            take_shape(survey, model, ps_trace_shape(trace, i));
+        for (int i = before ? before->shape_end : 0; i < step->shape_end; i++) {
+            const PsShape *shape = ps_trace_shape(trace, i);
+            take_shape(survey, model, shape);
+            if ((step->flags & PS_STEP_CLOSING) && shape->role == PS_ROLE_SOLUTION && shape->x)
+                survey->result = shape;
+        }
         PsRole role = step->flags & PS_STEP_ACCEPTED ? PS_ROLE_ITERATE : PS_ROLE_CONSTRUCTION;
         extend(&survey->variables, model->variable_count, step->x, 1, role);
         extend(&survey->objectives, model->objective_count, step->f, 1, role);

@@ -24,10 +24,11 @@ typedef struct {
     int length; /* the steps surveyed */
     PsExtents variables;
     PsExtents objectives;
-    GPtrArray *specimens; /* the first PsShape of each sort: see ps_shapes_are_alike() */
-    GPtrArray *series;    /* for each curve, an array of PsSample */
-    GArray *passes;       /* the first step of each */
-    int earlier;          /* the iterations of all passes before the last */
+    const PsShape *result; /* the closing step's solutions, or NULL */
+    GPtrArray *specimens;  /* the first PsShape of each sort: see ps_shapes_are_alike() */
+    GPtrArray *series;     /* for each curve, an array of PsSample */
+    GArray *passes;        /* the first step of each */
+    int earlier;           /* the iterations of all passes before the last */
 } PsSurvey;
 
 PsSurvey *ps_survey_new(const PsModel *model);

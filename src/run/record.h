@@ -16,7 +16,6 @@ typedef struct {
     const char *label;
     const char *text;
     PsStepFlags flags;
-    bool closing;  /* the last step, which is kept even in a full trace */
     int iteration; /* or PS_SAME_ITERATION */
     const double *x;
     const double *f;

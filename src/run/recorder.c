@@ -73,7 +73,7 @@ void ps_step_begin_closing(PsRecorder *recorder)
 {
     ps_step_begin(recorder, _("End"), PS_STEP_MAJOR);
     ps_step_clear(recorder, PS_GROUP_ANSWER);
-    recorder->record.closing = true;
+    recorder->record.flags |= PS_STEP_CLOSING;
 }
 
 void ps_step_end(PsRecorder *recorder)

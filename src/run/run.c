@@ -36,7 +36,7 @@ PsRun *ps_run_new(PsModel *model, const PsSettings *settings, const PsRunOptions
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, calm_gsl);
 
-    PsRun *run = g_new0(PsRun, 1);
+    PsRun *run = g_atomic_rc_box_new0(PsRun);
     run->model = ps_model_ref(model);
     run->settings = ps_settings_copy(settings);
     run->options = *options;
@@ -175,8 +175,9 @@ void ps_run_wait(PsRun *run)
     run->joinable = false;
 }
 
-void ps_run_free(PsRun *run)
+static void clear_run(void *data)
 {
+    PsRun *run = data;
     ps_run_stop(run);
     ps_run_wait(run);
     g_clear_pointer(&run->relay, ps_relay_free);
@@ -184,7 +185,16 @@ void ps_run_free(PsRun *run)
     ps_result_free(run->result);
     ps_settings_free(run->settings);
     ps_model_unref(run->model);
-    g_free(run);
+}
+
+PsRun *ps_run_ref(PsRun *run)
+{
+    return g_atomic_rc_box_acquire(run);
+}
+
+void ps_run_unref(PsRun *run)
+{
+    g_atomic_rc_box_release_full(run, clear_run);
 }
 
 PsModel *ps_run_model(const PsRun *run)

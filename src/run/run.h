@@ -33,8 +33,9 @@ void ps_run_stop(PsRun *run);
 /* Waits for the end. Nothing is notified after this returns. */
 void ps_run_wait(PsRun *run);
 
-/* Stops, waits and frees. */
-void ps_run_free(PsRun *run);
+/* The last reference to go stops the run and waits for it. */
+PsRun *ps_run_ref(PsRun *run);
+void ps_run_unref(PsRun *run);
 
 /* All of these belong to the run. */
 PsModel *ps_run_model(const PsRun *run);
@@ -44,4 +45,4 @@ PsTrace *ps_run_trace(const PsRun *run);
 /* NULL until the run is done. */
 const PsResult *ps_run_result(const PsRun *run);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsRun, ps_run_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsRun, ps_run_unref)

@@ -159,7 +159,7 @@ void ps_trace_append(PsTrace *trace, const PsRecord *record)
 {
     gsize size = ps_trace_size(trace);
     bool major = (record->flags & (PS_STEP_MAJOR | PS_STEP_NEW_STAGE)) != 0;
-    bool room = size < trace->cap || record->closing;
+    bool room = size < trace->cap || (record->flags & PS_STEP_CLOSING);
     bool kept = size < trace->cap / 4 * 3 || (major && room);
 
     if ((record->flags & PS_STEP_NEW_STAGE) && trace->steps.length > 0)

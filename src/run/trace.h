@@ -94,6 +94,7 @@ typedef enum {
     PS_STEP_MAJOR = 1 << 0,     /* it closes an iteration */
     PS_STEP_ACCEPTED = 1 << 1,  /* its point is one of the method's own iterates */
     PS_STEP_NEW_STAGE = 1 << 2, /* it begins a part of the run, such as one ε of a sweep */
+    PS_STEP_CLOSING = 1 << 3,   /* the last: it shows the result, even in a full trace */
 } PsStepFlags;
 
 typedef struct {

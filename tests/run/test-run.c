@@ -245,7 +245,7 @@ static void test_trace_outlives_run(void)
 {
     PsRun *run = start(MODEL, &endless, "", (PsRunOptions){.threads = 2, .traced = true});
     g_autoptr(PsTrace) trace = ps_trace_ref(ps_run_trace(run));
-    ps_run_free(run);
+    ps_run_unref(run);
     support_assert_mentions(ps_trace_step(trace, ps_trace_length(trace) - 1)->text, "Stopped");
 }
 

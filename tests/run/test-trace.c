@@ -128,7 +128,7 @@ static void test_cap(void)
     g_assert_cmpint(shown->len, ==, step->iteration + 2);
 
     ps_trace_append(
-        trace, &(PsRecord){.label = "End", .text = "", .flags = PS_STEP_MAJOR, .closing = true});
+        trace, &(PsRecord){.label = "End", .text = "", .flags = PS_STEP_MAJOR | PS_STEP_CLOSING});
     g_assert_cmpint(ps_trace_length(trace), ==, last + 2);
 }
 

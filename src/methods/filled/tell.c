@@ -22,6 +22,7 @@ static void draw_fields(const FilledSearch *search, PsRecorder *recorder, const 
     ps_copy(search->dimension, z, &numbers[FILLED_NUMBER_POINT]);
 
     ps_step_clear(recorder, GROUP_FIELDS);
+    g_autofree char *mark = g_strdup_printf("μ = %.3g", mu);
     int order[] = {front == FILLED_FIELD_F ? FILLED_FIELD_P : FILLED_FIELD_F, front};
     for (int i = search->minimum_count > 0 ? 0 : 1; i < 2; i++) {
         PsShape field = {
@@ -29,6 +30,7 @@ static void draw_fields(const FilledSearch *search, PsRecorder *recorder, const 
             .role = PS_ROLE_LANDSCAPE,
             .group = GROUP_FIELDS,
             .legend = order[i] == FILLED_FIELD_F ? _("objective F") : _("filled function P"),
+            .mark = order[i] == FILLED_FIELD_P ? mark : NULL,
             .index = order[i],
             .number_count = count,
             .numbers = numbers,

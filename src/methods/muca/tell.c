@@ -145,7 +145,9 @@ void muca_tell_problem(const MucaDescent *descent)
     for (int i = 1 + problem->model->inequality_count; i < problem->row_count; i++) {
         say_cap(recorder, &problem->rows[i], row_name(descent, i), !row_is_cap(descent, i - 1));
         PsShape cap = level_set(&problem->rows[i], PS_ROLE_CAP, GROUP_CAPS);
+        g_autofree char *mark = g_strdup_printf("ε = %.4g", cap.level);
         cap.legend = _("ε cap");
+        cap.mark = mark;
         ps_step_shape(recorder, &cap);
     }
     ps_step_say(recorder, _(": one objective is left."));

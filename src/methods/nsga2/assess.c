@@ -1,6 +1,6 @@
 #include "methods/nsga2/assess.h"
 
-#include "methods/nsga2/project.h"
+#include "numeric/projector.h"
 #include "numeric/vector.h"
 
 /* As many points as a tape evaluates at once. */
@@ -17,7 +17,7 @@
 typedef struct {
     double *points;
     double *values;
-    NsgaProjector *projector; /* NULL without equalities */
+    PsProjector *projector; /* NULL without equalities */
 } Workspace;
 
 struct NsgaAssessor {
@@ -46,7 +46,7 @@ void nsga_assessor_free(NsgaAssessor *assessor)
     for (int i = 0; i < assessor->workspace_count; i++) {
         g_free(assessor->workspaces[i].points);
         g_free(assessor->workspaces[i].values);
-        g_clear_pointer(&assessor->workspaces[i].projector, nsga_projector_free);
+        g_clear_pointer(&assessor->workspaces[i].projector, ps_projector_free);
     }
     g_free(assessor->workspaces);
     g_free(assessor);
@@ -60,7 +60,9 @@ static Workspace *get_workspace(NsgaAssessor *assessor, const PsContext *context
         workspace->points = g_malloc_n(BATCH, model->variable_count * sizeof(double));
         workspace->values = g_malloc_n(BATCH, model->function_count * sizeof(double));
         if (model->equality_count > 0)
-            workspace->projector = nsga_projector_new(assessor->population);
+            workspace->projector =
+                ps_projector_new(context->model, context->evaluator, assessor->population->lower,
+                                 assessor->population->upper, context->stop);
     }
     return workspace;
 }
@@ -94,7 +96,7 @@ static void assess_batch(PsContext *context, int batch, void *data)
     Workspace *workspace = get_workspace(assessor, context);
     for (int k = 0; k < count; k++) {
         if (workspace->projector != NULL && !ps_stop_due(context->stop))
-            nsga_project(workspace->projector, context, children[k]->x);
+            ps_project(workspace->projector, children[k]->x);
         ps_copy(n, children[k]->x, workspace->points + k * n);
     }
     ps_evaluator_batch(context->evaluator, count, workspace->points, workspace->values);

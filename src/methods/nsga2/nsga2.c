@@ -1,8 +1,8 @@
 #include "methods/nsga2/nsga2.h"
 
 #include "methods/nsga2/assess.h"
-#include "methods/nsga2/project.h"
 #include "methods/nsga2/tell.h"
+#include "numeric/projector.h"
 #include "run/settings.h"
 
 static const PsSetting settings_table[] = {
@@ -62,9 +62,9 @@ static const PsSetting settings_table[] = {
 
 static char *misfit(const PsModel *model)
 {
-    if (model->equality_count > NSGA_MOST_EQUALITIES)
+    if (model->equality_count > PS_PROJECTOR_MOST_EQUALITIES)
         return g_strdup_printf(_("NSGA-II takes up to %d equalities; this model has %d."),
-                               NSGA_MOST_EQUALITIES, model->equality_count);
+                               PS_PROJECTOR_MOST_EQUALITIES, model->equality_count);
 
     g_autofree double *lower = g_new(double, model->variable_count);
     g_autofree double *upper = g_new(double, model->variable_count);

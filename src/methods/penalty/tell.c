@@ -33,7 +33,9 @@ static const char *height_name(const PenaltyPath *path)
 static void draw_landscape(const PenaltyPath *path)
 {
     double numbers[PENALTY_MOST_NUMBERS];
+    g_autofree char *mark = g_strdup_printf("τ = %.3g", path->landscape.tau);
     PsShape field = {
+        .mark = mark,
         .kind = PS_SHAPE_FIELD,
         .role = PS_ROLE_LANDSCAPE,
         .group = GROUP_LANDSCAPE,

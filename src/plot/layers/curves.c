@@ -89,7 +89,8 @@ static void draw_curve(const PsCanvas *canvas, int curve, PsLook look)
     ps_pen_polyline(pen, &future_look, rect, line + joint, (int)spots->len - joint);
     if (past > 0) {
         ps_pen_polyline(pen, &look, rect, line, joint + 1);
-        ps_pen_markers(pen, &look, rect, roomy ? line : line + joint, roomy ? joint + 1 : 1);
+        ps_pen_markers(pen, &look, rect, roomy ? line : line + joint,
+                       roomy ? joint + 1 : past < count);
     }
 }
 

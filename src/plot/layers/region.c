@@ -114,6 +114,11 @@ static void name_all(const PsCanvas *canvas, const GArray *boundaries)
     const PsFrame *frame = &canvas->axes.frame;
     for (guint i = 0; i < boundaries->len; i++) {
         const Boundary *boundary = &g_array_index(boundaries, Boundary, i);
+        for (guint k = 0; k < boundary->outline->len && boundary->name; k += 2) {
+            const PsVertex *vertex = &g_array_index(boundary->outline, PsVertex, k);
+            if (!vertex->rim)
+                ps_labels_shun(canvas->labels, ps_frame_place(frame, vertex->at));
+        }
         PsSpot anchor;
         PsSpot away;
         if (boundary->name &&
@@ -135,12 +140,13 @@ static void list(PsCanvas *canvas, PsLegend *legend)
 {
     const Region *region = get_region(canvas);
     PsLook look = tint(canvas);
+    bool seen = !region->empty && (look.fill > 0 || region->inequalities->len > 1);
     if (canvas->model->equality_count == 0) {
-        ps_legend_add(legend, _("feasible"), &look, !region->empty);
+        ps_legend_add(legend, _("feasible"), &look, seen);
         return;
     }
     const char *name = canvas->model->inequality_count > 0 ? _("inequalities hold") : _("bounds");
-    ps_legend_add(legend, name, &look, !region->empty);
+    ps_legend_add(legend, name, &look, seen);
     ps_legend_add(legend, _("equality"), &equality_look, region->equalities->len > 0);
 }
 

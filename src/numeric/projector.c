@@ -1,19 +1,23 @@
 /* Gauss–Newton: each step is the shortest that meets the linearised equalities, with every variable
  * measured by its range. A variable that a step pushes against a bound is held from then on. */
-#include "methods/nsga2/project.h"
+#include "numeric/projector.h"
 
 #include "numeric/cholesky.h"
 #include "numeric/vector.h"
 
-/* Far inside the tolerance for a reported point, so that no member gains by using that up. */
+/* Far inside the tolerance for a reported point, so that no point gains by using that up. */
 #define MET 1e-10
 /* Added to a matrix with a unit diagonal, so that equalities may repeat one another. */
 #define DAMPING 1e-11
 #define MOST_STEPS 50
 #define MOST_HALVINGS 12
 
-struct NsgaProjector {
-    const NsgaPopulation *population;
+struct PsProjector {
+    const PsModel *model;
+    PsEvaluator *evaluator;
+    const double *lower;
+    const double *upper;
+    const PsStop *stop;
     PsCholesky *factor;
     double *values;
     double *trial;
@@ -24,14 +28,18 @@ struct NsgaProjector {
     double *multipliers; /* the scaled residuals, until they are solved for */
 };
 
-NsgaProjector *nsga_projector_new(const NsgaPopulation *population)
+PsProjector *ps_projector_new(const PsModel *model, PsEvaluator *evaluator, const double *lower,
+                              const double *upper, const PsStop *stop)
 {
-    const PsModel *model = population->model;
     gsize n = model->variable_count;
     gsize rows = model->equality_count;
-    NsgaProjector *projector = g_new(NsgaProjector, 1);
-    *projector = (NsgaProjector){
-        .population = population,
+    PsProjector *projector = g_new(PsProjector, 1);
+    *projector = (PsProjector){
+        .model = model,
+        .evaluator = evaluator,
+        .lower = lower,
+        .upper = upper,
+        .stop = stop,
         .factor = ps_cholesky_new(model->equality_count),
         .values = g_new(double, model->function_count),
         .trial = g_new(double, n),
@@ -44,7 +52,7 @@ NsgaProjector *nsga_projector_new(const NsgaPopulation *population)
     return projector;
 }
 
-void nsga_projector_free(NsgaProjector *projector)
+void ps_projector_free(PsProjector *projector)
 {
     ps_cholesky_free(projector->factor);
     g_free(projector->values);
@@ -59,23 +67,23 @@ void nsga_projector_free(NsgaProjector *projector)
 
 /* Moves the evaluator to x, and gives the length of the residuals there; NaN if one is undefined.
  */
-static double measure(NsgaProjector *projector, PsContext *context, const double *x)
+static double measure(PsProjector *projector, const double *x)
 {
-    const PsModel *model = context->model;
+    const PsModel *model = projector->model;
     double length = 0;
-    ps_evaluator_values(context->evaluator, x, projector->values);
+    ps_evaluator_values(projector->evaluator, x, projector->values);
     for (int i = 0; i < model->equality_count; i++)
         length = hypot(length, ps_side_value(&model->equalities[i], projector->values));
     return length;
 }
 
-static void linearise(NsgaProjector *projector, PsContext *context, int row)
+static void linearise(PsProjector *projector, int row)
 {
-    const PsModel *model = context->model;
+    const PsModel *model = projector->model;
     const PsSide *side = &model->equalities[row];
     int n = model->variable_count;
     double *normal = projector->normals + row * n;
-    ps_evaluator_gradient(context->evaluator, side->function, normal);
+    ps_evaluator_gradient(projector->evaluator, side->function, normal);
     for (int i = 0; i < n; i++)
         normal[i] *= projector->ranges[i];
     double length = ps_norm(n, normal);
@@ -88,16 +96,16 @@ static void linearise(NsgaProjector *projector, PsContext *context, int row)
 }
 
 /* step = −Jᵀ (J Jᵀ)⁻¹ h, at the point last measured. False if there is none. */
-static bool find_step(NsgaProjector *projector, PsContext *context)
+static bool find_step(PsProjector *projector)
 {
-    int n = context->model->variable_count;
-    int rows = context->model->equality_count;
+    int n = projector->model->variable_count;
+    int rows = projector->model->equality_count;
     for (int row = 0; row < rows; row++) {
-        if (ps_stop_due(context->stop))
+        if (ps_stop_due(projector->stop))
             return false;
-        linearise(projector, context, row);
+        linearise(projector, row);
     }
-    if (!ps_cholesky_factor(projector->factor, rows, projector->products, DAMPING, context->stop))
+    if (!ps_cholesky_factor(projector->factor, rows, projector->products, DAMPING, projector->stop))
         return false;
     ps_cholesky_forward(projector->factor, projector->multipliers);
     ps_cholesky_backward(projector->factor, projector->multipliers);
@@ -110,19 +118,18 @@ static bool find_step(NsgaProjector *projector, PsContext *context)
     return ps_all_finite(n, projector->step);
 }
 
-static bool leaves_box(const NsgaProjector *projector, const double *x, int i)
+static bool leaves_box(const PsProjector *projector, const double *x, int i)
 {
     double moved = x[i] + projector->step[i];
-    return moved < projector->population->lower[i] || moved > projector->population->upper[i];
+    return moved < projector->lower[i] || moved > projector->upper[i];
 }
 
 /* Holds the variables that stand on a bound and are pushed against it. False if there is none. */
-static bool hold_blocked(NsgaProjector *projector, const double *x)
+static bool hold_blocked(PsProjector *projector, const double *x)
 {
-    const NsgaPopulation *population = projector->population;
     bool found = false;
-    for (int i = 0; i < population->model->variable_count; i++) {
-        double bound = projector->step[i] > 0 ? population->upper[i] : population->lower[i];
+    for (int i = 0; i < projector->model->variable_count; i++) {
+        double bound = projector->step[i] > 0 ? projector->upper[i] : projector->lower[i];
         if (x[i] == bound && leaves_box(projector, x, i)) {
             projector->ranges[i] = 0;
             found = true;
@@ -132,15 +139,14 @@ static bool hold_blocked(NsgaProjector *projector, const double *x)
 }
 
 /* Moves x along the step, halved until the residual falls. False if it never does. */
-static bool take_step(NsgaProjector *projector, PsContext *context, double *x, double *residual)
+static bool take_step(PsProjector *projector, double *x, double *residual)
 {
-    const NsgaPopulation *population = projector->population;
-    int n = context->model->variable_count;
-    for (int halvings = 0; halvings <= MOST_HALVINGS && !ps_stop_due(context->stop); halvings++) {
+    int n = projector->model->variable_count;
+    for (int halvings = 0; halvings <= MOST_HALVINGS && !ps_stop_due(projector->stop); halvings++) {
         ps_copy(n, x, projector->trial);
         ps_axpy(n, ldexp(1, -halvings), projector->step, projector->trial);
-        ps_clip(n, population->lower, population->upper, projector->trial);
-        double reached = measure(projector, context, projector->trial);
+        ps_clip(n, projector->lower, projector->upper, projector->trial);
+        double reached = measure(projector, projector->trial);
         if (reached < *residual) {
             ps_copy(n, projector->trial, x);
             *residual = reached;
@@ -150,17 +156,16 @@ static bool take_step(NsgaProjector *projector, PsContext *context, double *x, d
     return false;
 }
 
-void nsga_project(NsgaProjector *projector, PsContext *context, double *x)
+void ps_project(PsProjector *projector, double *x)
 {
-    const NsgaPopulation *population = projector->population;
-    for (int i = 0; i < context->model->variable_count; i++)
-        projector->ranges[i] = population->upper[i] - population->lower[i];
+    for (int i = 0; i < projector->model->variable_count; i++)
+        projector->ranges[i] = projector->upper[i] - projector->lower[i];
 
-    double residual = measure(projector, context, x);
+    double residual = measure(projector, x);
     for (int steps = 0; steps < MOST_STEPS && residual > MET; steps++) {
-        if (!find_step(projector, context))
+        if (!find_step(projector))
             return;
-        if (!hold_blocked(projector, x) && !take_step(projector, context, x, &residual))
+        if (!hold_blocked(projector, x) && !take_step(projector, x, &residual))
             return;
     }
 }

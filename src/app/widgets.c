@@ -1,0 +1,68 @@
+#include "app/widgets.h"
+
+#include <glib/gi18n-lib.h>
+
+void ps_list_box_empty(GtkListBox *list)
+{
+    GtkListBoxRow *row = NULL;
+
+    while ((row = gtk_list_box_get_row_at_index(list, 0)) != NULL)
+        gtk_list_box_remove(list, GTK_WIDGET(row));
+}
+
+void ps_widget_set_css_class(GtkWidget *widget, const char *name, bool wanted)
+{
+    if (wanted)
+        gtk_widget_add_css_class(widget, name);
+    else
+        gtk_widget_remove_css_class(widget, name);
+}
+
+void ps_widget_set_label(void *widget, const char *label)
+{
+    gtk_accessible_update_property(widget, GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
+    if (GTK_IS_DROP_DOWN(widget))
+        gtk_accessible_update_property(GTK_ACCESSIBLE(gtk_widget_get_first_child(widget)),
+                                       GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
+}
+
+void ps_action_set_enabled(void *map, const char *name, bool enabled)
+{
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(map, name)), enabled);
+}
+
+void ps_widget_tell(void *widget, const char *news)
+{
+    gtk_widget_activate_action(widget, "window.tell", "s", news);
+}
+
+void ps_window_alert(GtkWindow *window, const char *heading, const char *reason)
+{
+    GtkWindow *parent = gtk_widget_get_visible(GTK_WIDGET(window)) ? window : NULL;
+    GtkWidget *dialog = adw_message_dialog_new(parent, heading, reason);
+
+    /* With its window gone, it alone keeps the program from ending unheard. */
+    if (parent == NULL)
+        gtk_window_set_application(GTK_WINDOW(dialog),
+                                   GTK_APPLICATION(g_application_get_default()));
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+GFile *ps_chooser_finish(GtkFileChooser *chooser, int response)
+{
+    GFile *file = response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
+
+    g_object_unref(chooser);
+    return file;
+}
+
+const char *ps_file_writable_path(GFile *file, GError **error)
+{
+    const char *path = g_file_peek_path(file);
+
+    if (path == NULL)
+        g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_SUPPORTED,
+                            _("That place is not a folder of this computer."));
+    return path;
+}
