@@ -1,20 +1,7 @@
 #include "plot/frame.h"
 
-/* Beyond this, sums and products of coordinates could overflow. */
-#define LARGEST_DRAWN 1e150
 /* Ends that differ by a smaller share of their size leave too few digits to place ticks with. */
 #define LEAST_RELATIVE_SPAN 1e-12
-
-void ps_range_include(PsRange *range, double value)
-{
-    if (fabs(value) <= LARGEST_DRAWN)
-        *range = ps_range_union(*range, (PsRange){value, value});
-}
-
-PsRange ps_range_union(PsRange a, PsRange b)
-{
-    return (PsRange){ps_min(a.low, b.low), ps_max(a.high, b.high)};
-}
 
 PsRange ps_range_intersection(PsRange a, PsRange b)
 {
@@ -24,7 +11,7 @@ PsRange ps_range_intersection(PsRange a, PsRange b)
 bool ps_range_has_width(PsRange range)
 {
     double size = ps_max(fabs(range.low), fabs(range.high));
-    return ps_range_span(range) > ps_max(LEAST_RELATIVE_SPAN * size, 1 / LARGEST_DRAWN);
+    return ps_range_span(range) > ps_max(LEAST_RELATIVE_SPAN * size, 1 / PS_LARGEST_DRAWN);
 }
 
 PsRange ps_range_padded(PsRange range, double share)

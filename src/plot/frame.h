@@ -39,9 +39,21 @@ static inline double ps_range_span(PsRange range)
     return range.high - range.low;
 }
 
+/* Beyond this, sums and products of coordinates could overflow. */
+#define PS_LARGEST_DRAWN 1e150
+
+static inline PsRange ps_range_union(PsRange a, PsRange b)
+{
+    return (PsRange){ps_min(a.low, b.low), ps_max(a.high, b.high)};
+}
+
 /* Widens the range to hold a value, unless that is undefined or too large to draw. */
-void ps_range_include(PsRange *range, double value);
-PsRange ps_range_union(PsRange a, PsRange b);
+static inline void ps_range_include(PsRange *range, double value)
+{
+    if (fabs(value) <= PS_LARGEST_DRAWN)
+        *range = ps_range_union(*range, (PsRange){value, value});
+}
+
 PsRange ps_range_intersection(PsRange a, PsRange b);
 
 /* Whether its ends differ by more than rounding. */

@@ -88,13 +88,18 @@ static void stamp_markers(const PsPen *pen, const PsLook *look, PsRect rect, con
     cairo_save(cr);
     cairo_identity_matrix(cr);
     cairo_scale(cr, 1 / density.x, 1 / density.y);
+    PsSpot last = {NAN, NAN};
     for (int i = 0; i < count; i++) {
         PsSpot at = spots[i];
         if (!ps_rect_holds(rect, at))
             continue;
         cairo_matrix_transform_point(&matrix, &at.x, &at.y);
-        cairo_set_source_surface(cr, stamp, round(at.x * density.x) - half,
-                                 round(at.y * density.y) - half);
+        at = (PsSpot){round(at.x * density.x), round(at.y * density.y)};
+        /* Along a dense front, many neighbours fall on one pixel. */
+        if (at.x == last.x && at.y == last.y)
+            continue;
+        last = at;
+        cairo_set_source_surface(cr, stamp, at.x - half, at.y - half);
         cairo_paint(cr);
     }
     cairo_restore(cr);

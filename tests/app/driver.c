@@ -5,8 +5,14 @@
 #include <sys/prctl.h>
 
 /* Only a failing test waits this long, so it can afford a machine that is very busy. */
-static const gint64 PATIENCE = 120 * G_TIME_SPAN_SECOND;
+static const gint64 PATIENCE = 8 * G_TIME_SPAN_SECOND;
 static const gulong POLL_INTERVAL = 50 * G_TIME_SPAN_MILLISECOND;
+
+/* A long table has thousands of cells, so only its first rows are looked at. */
+enum {
+    MOST_CHILDREN = 50,
+    FIRST_ROWS = 4
+};
 
 struct PsDriver {
     GSubprocess *process;
@@ -69,7 +75,9 @@ static void insert_children(GPtrArray *widgets, guint index)
 {
     AtspiAccessible *parent = widgets->pdata[index];
 
-    for (int i = atspi_accessible_get_child_count(parent, NULL) - 1; i >= 0; i--) {
+    int count = atspi_accessible_get_child_count(parent, NULL);
+
+    for (int i = (count > MOST_CHILDREN ? FIRST_ROWS : count) - 1; i >= 0; i--) {
         AtspiAccessible *child = atspi_accessible_get_child_at_index(parent, i, NULL);
 
         if (child != NULL)
@@ -225,6 +233,11 @@ void ps_driver_expect_text(PsDriver *driver, const char *role, const char *name,
 void ps_driver_expect_result(PsDriver *driver)
 {
     ps_driver_expect(driver, "label", "Result");
+    ps_driver_expect_drawn(driver);
+}
+
+void ps_driver_expect_drawn(PsDriver *driver)
+{
     wait_for_query(driver, (Query){"image", "*", NULL, ATSPI_STATE_BUSY, true}, false);
 }
 
@@ -399,8 +412,45 @@ void ps_driver_click(PsDriver *driver, const char *role, const char *name)
 {
     AtspiRect place = ps_driver_extents(driver, role, name);
 
-    xdotool("mousemove --window %s %d %d click 1", driver->window, place.x + place.width / 2,
-            place.y + place.height / 2);
+    ps_driver_click_at(driver, place.x + place.width / 2, place.y + place.height / 2);
+}
+
+void ps_driver_click_at(PsDriver *driver, int x, int y)
+{
+    xdotool("mousemove --window %s %d %d click 1", driver->window, x, y);
+}
+
+void ps_driver_point(PsDriver *driver, int x, int y)
+{
+    xdotool("mousemove --window %s %d %d", driver->window, x, y);
+}
+
+void ps_driver_hold(PsDriver *driver, bool down)
+{
+    xdotool(down ? "mousedown 1" : "mouseup 1");
+}
+
+void ps_driver_choose_file(PsDriver *driver, const char *title, const char *path)
+{
+    ps_driver_focus(driver, title);
+    ps_driver_press(driver, "ctrl+l ctrl+a");
+    ps_driver_type(driver, path);
+    ps_driver_press(driver, "Return");
+}
+
+static bool file_exists(PsDriver *driver, void *path)
+{
+    return g_file_test(path, G_FILE_TEST_EXISTS);
+}
+
+GBytes *ps_driver_expect_file(PsDriver *driver, const char *path)
+{
+    char *contents = NULL;
+    gsize size = 0;
+
+    ps_driver_wait(driver, file_exists, (char *)path, path);
+    g_assert_true(g_file_get_contents(path, &contents, &size, NULL));
+    return g_bytes_new_take(contents, size);
 }
 
 void ps_driver_activate(PsDriver *driver, const char *role, const char *name)
@@ -446,19 +496,45 @@ static bool is_near(guint32 a, guint32 b)
     return true;
 }
 
-int ps_driver_count_pixels(PsDriver *driver, const char *role, const char *name, guint32 colour)
+typedef struct {
+    AtspiRect place;
+    guint32 colour;
+    int count;
+    AtspiPoint first;
+} PixelQuery;
+
+static bool has_pixels(PsDriver *driver, void *data)
 {
-    AtspiRect place = ps_driver_extents(driver, role, name);
+    PixelQuery *query = data;
+    AtspiRect place = query->place;
     g_autoptr(cairo_surface_t) image = ps_driver_screenshot(driver);
     const guint32 *pixels = (const guint32 *)cairo_image_surface_get_data(image);
     int stride = cairo_image_surface_get_stride(image) / (int)sizeof *pixels;
     int right = MIN(place.x + place.width, cairo_image_surface_get_width(image));
     int bottom = MIN(place.y + place.height, cairo_image_surface_get_height(image));
-    int count = 0;
 
     for (int y = MAX(place.y, 0); y < bottom; y++) {
-        for (int x = MAX(place.x, 0); x < right; x++)
-            count += is_near(pixels[y * stride + x], colour);
+        for (int x = MAX(place.x, 0); x < right; x++) {
+            if (is_near(pixels[y * stride + x], query->colour) && query->count++ == 0)
+                query->first = (AtspiPoint){x, y};
+        }
     }
-    return count;
+    return query->count > 0;
+}
+
+int ps_driver_count_pixels(PsDriver *driver, const char *role, const char *name, guint32 colour)
+{
+    PixelQuery query = {ps_driver_extents(driver, role, name), colour};
+
+    has_pixels(driver, &query);
+    return query.count;
+}
+
+AtspiPoint ps_driver_find_pixel(PsDriver *driver, const char *role, const char *name,
+                                guint32 colour)
+{
+    PixelQuery query = {ps_driver_extents(driver, role, name), colour};
+
+    ps_driver_wait(driver, has_pixels, &query, "a colour");
+    return query.first;
 }

@@ -36,7 +36,8 @@ void ps_driver_expect_state(PsDriver *driver, const char *role, const char *name
 /* Waits until what an editor or entry holds matches the pattern `text`. */
 void ps_driver_expect_text(PsDriver *driver, const char *role, const char *name, const char *text);
 
-/* Waits for a result, and for every view to have drawn it. */
+/* Waits for every view to be up to date; the second, for a result first. */
+void ps_driver_expect_drawn(PsDriver *driver);
 void ps_driver_expect_result(PsDriver *driver);
 
 /* Every widget on show, parents first, for the caller to unref. */
@@ -53,6 +54,17 @@ void ps_driver_type(PsDriver *driver, const char *text);
 /* Clicks the middle of a widget of the main window. */
 void ps_driver_click(PsDriver *driver, const char *role, const char *name);
 
+/* Moves the pointer to a place in the main window, presses its first button, or lets it go. */
+void ps_driver_point(PsDriver *driver, int x, int y);
+void ps_driver_hold(PsDriver *driver, bool down);
+void ps_driver_click_at(PsDriver *driver, int x, int y);
+
+/* Types a path into the file chooser that has this title, and accepts it. */
+void ps_driver_choose_file(PsDriver *driver, const char *title, const char *path);
+
+/* Waits for a file to exist, and gives its bytes, with a zero after them. */
+GBytes *ps_driver_expect_file(PsDriver *driver, const char *path);
+
 /* Activates a button without the pointer, in any window or dialog. */
 void ps_driver_activate(PsDriver *driver, const char *role, const char *name);
 
@@ -60,6 +72,10 @@ void ps_driver_resize(PsDriver *driver, int width, int height);
 
 /* Where a widget is in its window. */
 AtspiRect ps_driver_extents(PsDriver *driver, const char *role, const char *name);
+
+/* The first pixel of a widget that has the colour 0xRRGGBB, from the top, once there is one. */
+AtspiPoint ps_driver_find_pixel(PsDriver *driver, const char *role, const char *name,
+                                guint32 colour);
 
 /* The main window as it is on the screen, for the caller to destroy. */
 cairo_surface_t *ps_driver_screenshot(PsDriver *driver);

@@ -10,7 +10,7 @@ headless = find_program('headless')
 
 executable('take-picture', 'take-picture.c', dependencies: driver)
 
-foreach name : ['methods', 'window']
+foreach name : ['methods', 'player', 'window']
   test(name, headless,
     args: executable('test-' + name, 'test-' + name + '.c', dependencies: driver),
     depends: app,

@@ -69,7 +69,7 @@ static void test_no_memory_of_other_steps(void)
     PsScene early = {ps_run_model(run), ps_run_trace(run), 2};
     PsScene last = {early.model, early.trace, ps_trace_length(early.trace) - 1};
     g_autoptr(PsPainter) used = ps_painter_new();
-    for (PsView view = 0; view < PS_VIEW_COUNT; view++) {
+    for (PsView view = 0; view <= PS_VIEW_MATRIX; view++) {
         g_autoptr(PsPainter) fresh = ps_painter_new();
         g_autoptr(GBytes) end = paint(used, &last, (PsViewport){view});
         g_autoptr(GBytes) back = paint(used, &early, (PsViewport){view});
@@ -78,6 +78,47 @@ static void test_no_memory_of_other_steps(void)
         g_assert_true(g_bytes_equal(back, direct));
         g_assert_false(g_bytes_equal(back, end));
     }
+}
+
+/* Each view that suits an example fits its page, early, midway and last, however it is looked at.
+ */
+static void test_examples(void)
+{
+    static const char *const names[] = {"auto-1",   "concessions-3", "conical-2", "conical-3",
+                                        "filled-4", "penalty-3",     "traffic"};
+    unsigned seen = 0;
+    g_autoptr(PsPainter) painter = ps_painter_new();
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        g_autoptr(PsModel) model = support_problem(names[i]);
+        g_autoptr(PsSettings) settings = ps_methods_settings(NULL, model, NULL);
+        g_autoptr(PsRun) run = ps_run_new(model, settings, &(PsRunOptions){.traced = true});
+        ps_run_solve(run);
+        PsScene scene = {model, ps_run_trace(run)};
+        g_autoptr(PsMap) map = ps_figure_map(painter, &scene, &(PsViewport){0});
+        seen |= map->views;
+        for (int k = 0; k < 3 * PS_VIEW_COUNT; k++) {
+            PsViewport viewport = {k / 3, .dark = k % 2, .follow = k % 3 == 1};
+            scene.step = (ps_trace_length(scene.trace) - 1) * (k % 3) / 2;
+            g_autoptr(GBytes) picture = paint(painter, &scene, viewport);
+            assert_fits(picture);
+        }
+    }
+    g_assert_cmphex(seen, ==, PS_BIT(PS_VIEW_COUNT) - 1);
+}
+
+static void test_camera(void)
+{
+    g_autoptr(PsModel) model = support_problem("concessions-1");
+    g_autoptr(PsRun) run = support_solve(ps_methods_find("concessions", NULL), model, "");
+    g_autoptr(PsPainter) painter = ps_painter_new();
+    PsScene scene = {model, ps_run_trace(run), ps_trace_length(ps_run_trace(run)) - 4};
+    g_autoptr(PsMap) whole = ps_figure_map(painter, &scene, &(PsViewport){0});
+    g_autoptr(PsMap) close = ps_figure_map(painter, &scene, &(PsViewport){.follow = true});
+    PsRange range = ps_map_panel(close, 0)->frame.x.range;
+    double x = ps_trace_step(scene.trace, scene.step)->x[0];
+    g_assert_true(range.low < x && x < range.high);
+    g_assert_cmpfloat(10 * ps_range_span(range), <,
+                      ps_range_span(ps_map_panel(whole, 0)->frame.x.range));
 }
 
 static bool holds(GBytes *file, const char *text)
@@ -121,6 +162,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/figures/awkward-models", test_awkward_models);
     g_test_add_func("/figures/no-memory", test_no_memory_of_other_steps);
+    g_test_add_func("/figures/examples", test_examples);
+    g_test_add_func("/figures/camera", test_camera);
     g_test_add_func("/figures/files", test_files);
     g_test_add_func("/figures/refusals", test_refusals);
     return g_test_run();

@@ -27,6 +27,19 @@ static PsRange widened(const PsModel *model, int variable, PsRange range)
                      range.high + (isinf(model->upper[variable]) ? span : 0)};
 }
 
+/* It does not depend on the frame, so panning need not evaluate the model again. */
+static const PsSlice *get_slice(const PsCanvas *canvas, const PsPlane *plane, PsWindow window)
+{
+    PsSlice *slice = ps_cache_find(canvas->cache, "attainable slice", &window, sizeof window);
+    if (slice)
+        return slice;
+    PsAxis x = {widened(canvas->model, plane->across, window.x)};
+    PsAxis y = {widened(canvas->model, plane->up, window.y)};
+    return ps_cache_keep(canvas->cache, "attainable slice", &window, sizeof window,
+                         ps_slice_new(canvas, plane, x, y, SLICE_SIDE),
+                         (GDestroyNotify)ps_slice_free);
+}
+
 static const PsOutline *get_area(const PsCanvas *canvas)
 {
     const PsFrame *frame = &canvas->axes.frame;
@@ -41,9 +54,7 @@ static const PsOutline *get_area(const PsCanvas *canvas)
     PsOutline *area = ps_cache_find(canvas->cache, "attainable", key, sizeof key);
     if (area)
         return area;
-    PsAxis x = {widened(canvas->model, plane.across, window.x)};
-    PsAxis y = {widened(canvas->model, plane.up, window.y)};
-    g_autoptr(PsSlice) slice = ps_slice_new(canvas, &plane, x, y, SLICE_SIDE);
+    const PsSlice *slice = get_slice(canvas, &plane, window);
     area = ps_slice_image(slice, frame, canvas->plane.across, canvas->plane.up);
     return ps_cache_keep(canvas->cache, "attainable", key, sizeof key, area,
                          (GDestroyNotify)g_array_unref);
