@@ -119,7 +119,6 @@ int main(void)
     report_scrubbing("problems/muca-1.mod", "muca", "points=1500");
     report_scrubbing("problems/nsga2-2.mod", "nsga2", "generations=3400 population=24");
     report_panning("problems/muca-1.mod");
-    report_seeking("problems/muca-2.mod", "muca", "points=10000 starts=3");
     report_seeking("problems/nsga2-1.mod", "nsga2", "generations=34000 population=12");
     return 0;
 }

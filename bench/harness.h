@@ -4,7 +4,7 @@
 #include "run/run.h"
 
 /* Each figure is the median of this many runs. */
-#define REPEATS 5
+#define REPEATS 15
 
 PsModel *bench_read(const char *path);
 

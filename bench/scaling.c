@@ -1,6 +1,7 @@
 /* How the automatic method's time and memory grow with the points, and fall with a second thread.
  * It takes one model, so that the process's peak memory is that model's. */
 #include "harness.h"
+#include "run/memory.h"
 
 #include <stdio.h>
 #include <sys/resource.h>
@@ -34,6 +35,7 @@ int main(int argc, char **argv)
         g_printerr("Usage: %s MODEL\n", argv[0]);
         return 2;
     }
+    ps_memory_keep_freed(); /* as the window does */
     g_autoptr(PsModel) model = bench_read(argv[1]);
     double alone = time_front(model, 100, 1);
     double paired = time_front(model, 100, 2);
@@ -41,6 +43,9 @@ int main(int argc, char **argv)
     printf("  100 points: %.1f ms on one thread, %.1f ms on two (%.2f times as fast), %.0f MB\n",
            alone, paired, alone / paired, peak_megabytes());
     double tenfold = time_front(model, 1000, 1);
-    printf("  1000 points: %.1f ms on one thread (%.1f times as long)\n", tenfold, tenfold / alone);
+    paired = time_front(model, 1000, 2);
+    printf("  1000 points: %.1f ms on one thread (%.1f times as long), %.1f ms on two (%.2f times "
+           "as fast)\n",
+           tenfold, tenfold / alone, paired, tenfold / paired);
     return 0;
 }

@@ -1,12 +1,14 @@
 #include "config.h"
 
 #include "app/application.h"
+#include "run/memory.h"
 
 #include <glib/gi18n-lib.h>
 #include <locale.h>
 
 int main(int argc, char **argv)
 {
+    ps_memory_keep_freed();
     setlocale(LC_ALL, "");
     bindtextdomain(GETTEXT_PACKAGE, PS_LOCALE_DIR);
     bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");

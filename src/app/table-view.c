@@ -15,9 +15,9 @@
 
 /* In pixels. */
 enum {
-    COUNT_WIDTH = 72,
-    NUMBER_WIDTH = 116,
-    TEXT_WIDTH = 900,
+    COUNT_WIDTH = 64,
+    NUMBER_WIDTH = 104,
+    TEXT_WIDTH = 420,
 };
 
 struct _PsTableView {
@@ -129,8 +129,8 @@ static void remove_columns(PsTableView *self)
 static void add_columns(PsTableView *self)
 {
     static const PsColumnKind order[] = {
-        PS_COLUMN_NUMBER,    PS_COLUMN_STAGE,    PS_COLUMN_ITERATION, PS_COLUMN_LABEL,
-        PS_COLUMN_OBJECTIVE, PS_COLUMN_VARIABLE, PS_COLUMN_CURVE,     PS_COLUMN_TEXT,
+        PS_COLUMN_NUMBER, PS_COLUMN_STAGE,     PS_COLUMN_ITERATION, PS_COLUMN_LABEL,
+        PS_COLUMN_TEXT,   PS_COLUMN_OBJECTIVE, PS_COLUMN_VARIABLE,  PS_COLUMN_CURVE,
     };
 
     for (gsize k = 0; k < G_N_ELEMENTS(order); k++) {

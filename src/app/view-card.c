@@ -20,7 +20,7 @@ struct _PsViewCard {
     GtkMenuButton *layers;
     GtkToggleButton *enlarge;
     GtkStack *pages;
-    GtkStackPage *view_page;
+    GtkWidget *view; /* the first page */
     PsViewArea *area;
     GtkLabel *read_out;
 };
@@ -48,7 +48,7 @@ static void update_header(PsViewCard *self)
 {
     const PsViewport *viewport = ps_view_area_viewport(self->area);
     const char *title = ps_view_title(viewport->view);
-    bool viewing = gtk_widget_get_child_visible(gtk_stack_page_get_child(self->view_page));
+    bool viewing = gtk_stack_get_visible_child(self->pages) == self->view;
     bool moved = viewport->zoom.active || viewport->yaw != 0 || viewport->pitch != 0;
 
     gtk_widget_set_visible(self->reset, viewing && moved);
@@ -56,7 +56,7 @@ static void update_header(PsViewCard *self)
     if (g_str_equal(gtk_label_get_text(self->title), title))
         return;
     gtk_label_set_text(self->title, title);
-    gtk_stack_page_set_title(self->view_page, title);
+    gtk_stack_page_set_title(gtk_stack_get_page(self->pages, self->view), title);
     name_after(self->views, _("Show in Place of %s"), title);
     name_after(self->reset, _("Reset %s"), title);
     name_after(self->layers, _("Layers of %s"), title);
@@ -77,7 +77,7 @@ static void ps_view_card_class_init(PsViewCardClass *class)
     gtk_widget_class_bind_template_child(widget_class, PsViewCard, layers);
     gtk_widget_class_bind_template_child(widget_class, PsViewCard, enlarge);
     gtk_widget_class_bind_template_child(widget_class, PsViewCard, pages);
-    gtk_widget_class_bind_template_child(widget_class, PsViewCard, view_page);
+    gtk_widget_class_bind_template_child(widget_class, PsViewCard, view);
     gtk_widget_class_bind_template_child(widget_class, PsViewCard, area);
     gtk_widget_class_bind_template_child(widget_class, PsViewCard, read_out);
     gtk_widget_class_bind_template_callback(widget_class, on_enlarge_toggled);
@@ -113,13 +113,13 @@ void ps_view_card_add_page(PsViewCard *self, GtkWidget *page, const char *title)
 
 void ps_view_card_set_has_view(PsViewCard *self, bool has_view)
 {
-    GtkWidget *view = gtk_stack_page_get_child(self->view_page);
+    GtkStackPage *page = gtk_stack_get_page(self->pages, self->view);
 
-    if (has_view == gtk_widget_get_visible(view))
+    if (has_view == gtk_stack_page_get_visible(page))
         return;
-    gtk_widget_set_visible(view, has_view);
-    if (has_view)
-        gtk_stack_set_visible_child(self->pages, view);
+    gtk_stack_page_set_visible(page, has_view);
+    gtk_stack_set_visible_child(self->pages,
+                                has_view ? self->view : gtk_widget_get_next_sibling(self->view));
 }
 
 bool ps_view_card_is_enlarged(PsViewCard *self)

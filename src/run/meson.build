@@ -2,6 +2,7 @@ run_sources = files(
   'csv.c',
   'file.c',
   'json.c',
+  'memory.c',
   'method.c',
   'number.c',
   'record.c',

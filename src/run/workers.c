@@ -4,10 +4,11 @@
 #include "run/recorder-private.h"
 
 #include <pthread.h>
+#include <sched.h>
 
-/* An idle thread watches for this long before it sleeps. Waking takes about as long, and a method
- * that solves in a millisecond sends its tasks in quick bursts. */
-#define SPIN_MICROSECONDS 60
+/* An idle thread watches for this long before it sleeps. Waking is slow, and a method that solves
+ * in milliseconds sends its tasks in quick bursts. */
+#define SPIN_MICROSECONDS 1500
 
 typedef struct {
     PsContext context;
@@ -65,6 +66,7 @@ static void wait_until(PsWorkers *workers, bool (*ready)(const PsWorkers *worker
     while (g_get_monotonic_time() < bedtime) {
         if (ready(workers))
             return;
+        sched_yield();
     }
     pthread_mutex_lock(&workers->lock);
     while (!ready(workers))

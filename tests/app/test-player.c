@@ -97,7 +97,7 @@ static void test_looking_around(void)
     ps_driver_wait(driver, has_mark, &(Mark){mark, true}, "the reset");
 
     ps_driver_click(driver, "push button", "Show in Place of Objective space");
-    ps_driver_activate(driver, "radio menu item", "Scatter matrix");
+    ps_driver_activate(driver, "menu item", "Scatter matrix");
     ps_driver_expect(driver, "image", "Scatter matrix");
 }
 

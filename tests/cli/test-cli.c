@@ -124,6 +124,22 @@ static void test_outputs(void)
     support_assert_mentions(svg, "<svg");
 }
 
+static void test_steps_and_frames(void)
+{
+    scratch_write("front.mod", FRONT);
+    g_auto(Call) call = run("solve front.mod --method muca --set epsilon=-1 --steps steps.csv "
+                            "--frames decision=. --width 200 --height 150",
+                            0);
+    g_autofree char *steps = scratch_read("steps.csv");
+    g_auto(GStrv) rows = g_strsplit(g_strchomp(steps), "\n", 0);
+    g_assert_true(g_str_has_prefix(rows[0], "\xEF\xBB\xBFnumber,stage,iteration,step,x,near,far,"));
+    for (guint i = 1; i <= g_strv_length(rows); i++) {
+        g_autofree char *name = g_strdup_printf("decision-%04u.png", i);
+        g_autofree char *path = scratch_path(name);
+        g_assert_cmpint(g_file_test(path, G_FILE_TEST_EXISTS), ==, rows[i] != NULL);
+    }
+}
+
 static void test_no_answer(void)
 {
     scratch_write("none.mod", "var x; minimize f: x; subject to c: x^2 <= -1;");
@@ -146,6 +162,10 @@ static void test_refusals(void)
         {"solve front.mod --threads 0", "--threads must be"},
         {"solve front.mod --figure a.png", "The views are decision"},
         {"solve front.mod --figure decision=a.gif", "a.gif"},
+        {"solve front.mod --figure tree=a.png", "no view “tree”. It has decision, objective"},
+        {"solve front.mod --figure objective=a.png --axes 1,3", "from 1 to 2"},
+        {"solve front.mod --figure objective=a.png --hide dots", "The layers are region"},
+        {"solve front.mod --figure objective=a.png --log z", "x, y or xy"},
         {"solve front.mod --figure decision=a.png --step 999999", "this run ends at step"},
         {"solve front.mod --csv ./front.mod", "would be overwritten"},
         {"solve front.mod --csv a --trace a", "would be overwritten"},
@@ -204,6 +224,7 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/data-file", test_data_file);
     g_test_add_func("/cli/flags-override-options", test_flags_override_options);
     g_test_add_func("/cli/outputs", test_outputs);
+    g_test_add_func("/cli/steps-and-frames", test_steps_and_frames);
     g_test_add_func("/cli/no-answer", test_no_answer);
     g_test_add_func("/cli/refusals", test_refusals);
     g_test_add_func("/cli/failed-output-loses-nothing", test_failed_output_loses_nothing);

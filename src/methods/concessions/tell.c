@@ -92,7 +92,7 @@ static void draw_cut(const ConcStage *stage, const ConcCut *cut)
 /* Two rows in one array. Free it. */
 static double *pair(int n, const double *first, const double *second)
 {
-    double *rows = g_new(double, 2 * n);
+    double *rows = g_new(double, 2 * (gsize)(guint)n);
     ps_copy(n, first, rows);
     ps_copy(n, second, rows + n);
     return rows;
