@@ -2,13 +2,19 @@
 <gresources>
   <gresource prefix="/io/github/paretoscope/Paretoscope">
     <file>caption.ui</file>
+    <file>dial-row.ui</file>
     <file>editor.ui</file>
     <file>export-dialog.ui</file>
+    <file>gallery.ui</file>
     <file>main-window.ui</file>
     <file>method-chooser.ui</file>
     <file>method-panel.ui</file>
     <file>player.ui</file>
+    <file>point-card.ui</file>
+    <file>runs-page.ui</file>
     <file>setting-row.ui</file>
+    <file>solutions-page.ui</file>
+    <file>statement-form.ui</file>
     <file>table-view.ui</file>
     <file>view-card.ui</file>
     <file>views.ui</file>

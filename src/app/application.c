@@ -25,6 +25,7 @@ static const struct {
     {"win.examples", {"<Control>e"}},
     {"win.save", {"<Control>s"}},
     {"win.save-as", {"<Control><Shift>s"}},
+    {"win.reference", {"F1"}},
     {"win.export-view", {"<Control><Shift>e"}},
     {"win.copy-view", {"<Control><Shift>c"}},
     {"win.solve", {"<Control>Return", "<Control>KP_Enter"}},
@@ -41,12 +42,13 @@ static const struct {
     {"win.slower", {"<Alt>minus"}},
 };
 
-/* With no file, the window starts on a new model. */
+/* The file may be NULL. */
 static void open_window(GApplication *application, GFile *file, bool solve)
 {
     PsMainWindow *window = ps_main_window_new(GTK_APPLICATION(application));
 
-    ps_main_window_open(window, file, solve);
+    if (file != NULL)
+        ps_main_window_open(window, file, solve);
     gtk_window_present(GTK_WINDOW(window));
 }
 

@@ -29,8 +29,9 @@ static char *heading_of(const PsStep *step)
 
 static void update(PsCaption *self, PsSession *session)
 {
-    const PsStep *step = ps_session_step(session);
-    bool running = ps_session_is_running(session);
+    bool waiting = ps_session_is_waiting(session);
+    bool running = waiting || ps_session_is_running(session);
+    const PsStep *step = waiting ? NULL : ps_session_step(session);
     g_autofree char *heading = heading_of(step);
     const char *hint =
         running ? _("Solving…") : _("Press Solve, or Ctrl+Enter, to solve the model.");

@@ -28,6 +28,7 @@ struct _PsDocument {
     bool checking;
     PsModel *model;
     GPtrArray *diagnostics;
+    PsSkim *skim;
 };
 
 G_DEFINE_FINAL_TYPE(PsDocument, ps_document, G_TYPE_OBJECT)
@@ -40,7 +41,7 @@ enum {
 };
 static guint signals[SIGNAL_COUNT];
 
-static char *copy_text(PsDocument *self)
+char *ps_document_text(PsDocument *self)
 {
     GtkTextIter start;
     GtkTextIter end;
@@ -49,10 +50,26 @@ static char *copy_text(PsDocument *self)
     return gtk_text_buffer_get_text(self->buffer, &start, &end, TRUE);
 }
 
+void ps_document_splice(PsDocument *self, const char *text, gsize start, gsize end,
+                        const char *piece)
+{
+    GtkTextIter from;
+    GtkTextIter to;
+
+    gtk_text_buffer_get_iter_at_offset(self->buffer, &from,
+                                       (int)g_utf8_strlen(text, (gssize)start));
+    gtk_text_buffer_get_iter_at_offset(self->buffer, &to, (int)g_utf8_strlen(text, (gssize)end));
+    gtk_text_buffer_begin_user_action(self->buffer);
+    gtk_text_buffer_delete(self->buffer, &from, &to);
+    gtk_text_buffer_insert(self->buffer, &from, piece, -1);
+    gtk_text_buffer_end_user_action(self->buffer);
+}
+
 static void forget_check(PsDocument *self)
 {
     g_clear_pointer(&self->model, ps_model_unref);
     g_clear_pointer(&self->diagnostics, g_ptr_array_unref);
+    g_clear_pointer(&self->skim, ps_skim_free);
 }
 
 /* Checking */
@@ -64,6 +81,7 @@ typedef struct {
     char *text;
     PsModel *model;
     GPtrArray *diagnostics;
+    PsSkim *skim;
 } Check;
 
 static void read_model(void *data)
@@ -72,6 +90,7 @@ static void read_model(void *data)
 
     check->model =
         ps_methods_read(&(PsSource){check->name, check->text}, NULL, &check->diagnostics);
+    check->skim = ps_skim_new(check->text);
 }
 
 static void finish_check(void *data)
@@ -80,6 +99,7 @@ static void finish_check(void *data)
     g_autoptr(PsDocument) self = check->document;
     g_autoptr(PsModel) model = check->model;
     g_autoptr(GPtrArray) diagnostics = check->diagnostics;
+    g_autoptr(PsSkim) skim = check->skim;
 
     g_free(check->name);
     g_free(check->text);
@@ -95,6 +115,7 @@ static void finish_check(void *data)
         self->model = g_steal_pointer(&model);
     else
         self->diagnostics = g_steal_pointer(&diagnostics);
+    self->skim = g_steal_pointer(&skim);
     self->checked_revision = check->revision;
     g_signal_emit(self, signals[CHECKED], 0);
 }
@@ -109,7 +130,7 @@ void ps_document_check(PsDocument *self)
     check->document = g_object_ref(self);
     check->revision = self->revision;
     check->name = g_strdup(self->name);
-    check->text = copy_text(self);
+    check->text = ps_document_text(self);
     self->checking = true;
     ps_background_run(read_model, finish_check, check);
 }
@@ -201,6 +222,16 @@ static void replace_text(PsDocument *self, const char *text)
     ps_document_check(self);
 }
 
+void ps_document_replace(PsDocument *self, const char *name, const char *text)
+{
+    g_clear_object(&self->file);
+    g_free(self->name);
+    self->name = g_strdup(name);
+    self->format = PS_TEXT_FORMAT_DEFAULT;
+    replace_text(self, text);
+    emit_changed(self);
+}
+
 static void read_file(void *data)
 {
     Transfer *transfer = data;
@@ -265,7 +296,7 @@ void ps_document_save(PsDocument *self, GFile *file, PsDocumentDone done, void *
 {
     Transfer *transfer = transfer_new(self, file, done, data);
 
-    transfer->text = copy_text(self);
+    transfer->text = ps_document_text(self);
     ps_background_queue(write_file, finish_save, transfer);
 }
 
@@ -336,6 +367,11 @@ PsModel *ps_document_model(PsDocument *self)
 GPtrArray *ps_document_diagnostics(PsDocument *self)
 {
     return self->diagnostics;
+}
+
+const PsSkim *ps_document_skim(PsDocument *self)
+{
+    return self->skim;
 }
 
 bool ps_document_is_modified(PsDocument *self)

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "model/reader.h"
+#include "model/skim.h"
 
 #include <gtksourceview/gtksource.h>
 
@@ -28,6 +29,12 @@ GFile *ps_document_file(PsDocument *self);
 PsModel *ps_document_model(PsDocument *self);
 GPtrArray *ps_document_diagnostics(PsDocument *self);
 
+/* From the last check too, or NULL before the first. */
+const PsSkim *ps_document_skim(PsDocument *self);
+
+/* The text as it now stands. Free it. */
+char *ps_document_text(PsDocument *self);
+
 /* The name without its ending, to name exports after. Free it. */
 char *ps_document_stem(PsDocument *self);
 
@@ -38,6 +45,14 @@ bool ps_document_is_checked(PsDocument *self);
 
 /* Begins a check that is due without waiting for a pause in the typing. */
 void ps_document_check(PsDocument *self);
+
+/* Puts `piece` in place of a stretch of bytes of `text`, which must be the text as it now stands.
+ */
+void ps_document_splice(PsDocument *self, const char *text, gsize start, gsize end,
+                        const char *piece);
+
+/* Takes a text that has no file yet. */
+void ps_document_replace(PsDocument *self, const char *name, const char *text);
 
 /* Both work in the background, and change nothing if they fail. A file is saved with the encoding
  * and the line ends that it was loaded with. */

@@ -1,7 +1,9 @@
 #include "app/editor.h"
 
+#include "app/completion.h"
 #include "app/resources.h"
 #include "app/signals.h"
+#include "app/statement-form.h"
 #include "app/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -18,6 +20,7 @@ struct _PsEditor {
     GtkTextTag *fault_tag;
 
     GtkTextView *view;
+    GtkBox *forms;
     GtkWidget *account;
     GtkImage *account_icon;
     GtkLabel *account_text;
@@ -25,10 +28,14 @@ struct _PsEditor {
 
 G_DEFINE_FINAL_TYPE(PsEditor, ps_editor, ADW_TYPE_BIN)
 
-/* The faults in the text as it now stands, or NULL. */
+/* The faults in the text as it now stands, or NULL. One that is only just begun has none. */
 static GPtrArray *current_faults(PsEditor *self)
 {
-    return ps_document_is_checked(self->document) ? ps_document_diagnostics(self->document) : NULL;
+    GPtrArray *faults = ps_document_diagnostics(self->document);
+
+    if (!ps_document_is_checked(self->document) || faults == NULL)
+        return NULL;
+    return faults->len == 1 && ((PsDiagnostic *)faults->pdata[0])->unfinished ? NULL : faults;
 }
 
 /* A fault at the end of a line has nothing under it, so it takes the character before. */
@@ -56,21 +63,32 @@ static void underline(PsEditor *self, GPtrArray *faults)
     }
 }
 
-static char *describe_fault(const PsDiagnostic *fault)
+static char *describe(PsEditor *self, const GPtrArray *faults)
 {
-    return g_strdup_printf(_("Line %d: %s"), fault->line, fault->message);
+    const PsModel *model = ps_document_model(self->document);
+
+    if (faults != NULL) {
+        const PsDiagnostic *fault = faults->pdata[0];
+        return g_strdup_printf(_("Line %d: %s"), fault->line, fault->message);
+    }
+    if (model != NULL)
+        return ps_model_describe(model);
+    return g_strdup(ps_document_skim(self->document)->blank
+                        ? _("Add a variable to begin, or type a model. F1 shows the language.")
+                        : _("Add an objective, and the model can be solved."));
 }
 
 static void on_checked(PsEditor *self)
 {
     GPtrArray *faults = current_faults(self);
-    g_autofree char *text = faults != NULL ? describe_fault(faults->pdata[0])
-                                           : ps_model_describe(ps_document_model(self->document));
+    g_autofree char *text = describe(self, faults);
+    bool sound = ps_document_model(self->document) != NULL;
 
     underline(self, faults);
     gtk_label_set_text(self->account_text, text);
     gtk_image_set_from_icon_name(self->account_icon, faults != NULL ? "dialog-error-symbolic"
                                                                     : "object-select-symbolic");
+    gtk_widget_set_visible(GTK_WIDGET(self->account_icon), sound || faults != NULL);
     ps_widget_set_css_class(self->account, "faulty", faults != NULL);
 }
 
@@ -148,6 +166,7 @@ static void ps_editor_class_init(PsEditorClass *class)
     widget_class->grab_focus = ps_editor_grab_focus;
     gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCES "/editor.ui");
     gtk_widget_class_bind_template_child(widget_class, PsEditor, view);
+    gtk_widget_class_bind_template_child(widget_class, PsEditor, forms);
     gtk_widget_class_bind_template_child(widget_class, PsEditor, account);
     gtk_widget_class_bind_template_child(widget_class, PsEditor, account_icon);
     gtk_widget_class_bind_template_child(widget_class, PsEditor, account_text);
@@ -172,6 +191,9 @@ void ps_editor_attach(PsEditor *self, PsSession *session)
     gtk_source_buffer_set_language(GTK_SOURCE_BUFFER(self->buffer), language);
     gtk_text_view_set_buffer(self->view, self->buffer);
     update_colours(self);
+    ps_completion_attach(GTK_SOURCE_VIEW(self->view), self->document);
+    for (PsStatementKind kind = 0; kind < PS_STATEMENT_COUNT; kind++)
+        gtk_box_append(self->forms, ps_statement_form_new(self->document, kind));
 
     ps_signal_follow(self->document, "checked", G_CALLBACK(on_checked), self);
     ps_signal_follow(session, "refused", G_CALLBACK(go_to_first_fault), self);

@@ -3,9 +3,14 @@
 
 #include <gio/gio.h>
 
-/* A menu of them by title, for the caller to unref. Each item activates `action` with the
- * example's name. */
-GMenuModel *ps_examples_menu(const char *action);
+/* Their file names, in order. Free them. */
+GStrv ps_examples_list(void);
 
-/* The example of that name, for the caller to unref. */
-GFile *ps_examples_file(const char *name);
+/* The text belongs to the program. NULL if there is no such example. */
+const char *ps_example_text(const char *name);
+
+/* The comment on its first line. Free it. */
+char *ps_example_title(const char *name);
+
+/* Unref it. */
+GFile *ps_example_file(const char *name);

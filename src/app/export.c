@@ -8,6 +8,7 @@
 #include "app/view-card.h"
 #include "app/widgets.h"
 #include "run/csv.h"
+#include "run/run-file.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -149,29 +150,77 @@ static void on_export_frames(GSimpleAction *action, GVariant *parameter, void *e
     open_dialog(exporter, true);
 }
 
-/* Offers the document's name with another ending, for a file made of the run on show. */
-static void deliver_run(Exporter *exporter, const char *title, const char *ending,
-                        PsContentFunc content)
-{
-    g_autofree char *stem = ps_document_stem(ps_session_document(exporter->session));
-    g_autofree char *name = g_strconcat(stem, ending, NULL);
+/* What a file is made of. */
+typedef struct {
+    PsRun *run;
+    GPtrArray *points; /* the shortlist's, or NULL */
+    GArray *rows;
+} Contents;
 
-    ps_deliver(exporter->window, title, name, content,
-               ps_run_ref(ps_session_run(exporter->session)), (GDestroyNotify)ps_run_unref);
+static void contents_free(void *data)
+{
+    g_autofree Contents *contents = data;
+
+    g_clear_pointer(&contents->rows, g_array_unref);
+    g_clear_pointer(&contents->points, g_ptr_array_unref);
+    ps_run_unref(contents->run);
 }
 
-static GBytes *tabulate_steps(void *run)
+/* Offers the document's name with another ending, for a file made of what is now on show. */
+static void deliver(Exporter *exporter, const char *title, const char *ending,
+                    PsContentFunc content)
 {
-    return ps_csv_steps(ps_run_trace(run), ps_run_model(run));
+    const PsShortlistState *state = ps_shortlist_state(ps_session_shortlist(exporter->session));
+    g_autofree char *stem = ps_document_stem(ps_session_document(exporter->session));
+    g_autofree char *name = g_strconcat(stem, ending, NULL);
+    Contents contents = {ps_run_ref(ps_session_run(exporter->session))};
+
+    if (state->run != NULL) {
+        contents.points = g_ptr_array_ref(state->points);
+        contents.rows = g_array_ref(state->rows);
+    }
+    ps_deliver(exporter->window, title, name, content, g_memdup2(&contents, sizeof contents),
+               contents_free);
+}
+
+static GBytes *tabulate_steps(void *data)
+{
+    const Contents *contents = data;
+
+    return ps_csv_steps(ps_run_trace(contents->run), ps_run_model(contents->run));
+}
+
+static GBytes *tabulate_solutions(void *data)
+{
+    const Contents *contents = data;
+    g_autoptr(PsTable) table = ps_table_of_points(contents->points, ps_run_model(contents->run));
+
+    return ps_csv_file(table, contents->rows);
+}
+
+static GBytes *encode_run(void *contents)
+{
+    return ps_run_file_encode(((Contents *)contents)->run);
 }
 
 static void on_export_steps(GSimpleAction *action, GVariant *parameter, void *exporter)
 {
-    deliver_run(exporter, _("Export Steps"), "-steps.csv", tabulate_steps);
+    deliver(exporter, _("Export Steps"), "-steps.csv", tabulate_steps);
+}
+
+static void on_export_solutions(GSimpleAction *action, GVariant *parameter, void *exporter)
+{
+    deliver(exporter, _("Export Solutions"), ".csv", tabulate_solutions);
+}
+
+static void on_save_run(GSimpleAction *action, GVariant *parameter, void *exporter)
+{
+    deliver(exporter, _("Save Run"), PS_RUN_FILE_ENDING, encode_run);
 }
 
 static void update_actions(GActionMap *window, PsSession *session)
 {
+    const PsShortlistState *state = ps_shortlist_state(ps_session_shortlist(session));
     bool has_model = ps_session_scene(session).model != NULL;
     bool has_steps = ps_session_step(session) != NULL;
 
@@ -179,15 +228,16 @@ static void update_actions(GActionMap *window, PsSession *session)
     ps_action_set_enabled(window, "copy-view", has_model);
     ps_action_set_enabled(window, "export-frames", has_steps);
     ps_action_set_enabled(window, "export-steps", has_steps);
+    ps_action_set_enabled(window, "export-solutions", state->rows != NULL && state->rows->len > 0);
+    ps_action_set_enabled(window, "save-run", state->run != NULL);
 }
 
 void ps_export_attach(GtkApplicationWindow *window, PsSession *session)
 {
     static const GActionEntry actions[] = {
-        {"export-view", on_export_view},
-        {"export-frames", on_export_frames},
-        {"export-steps", on_export_steps},
-        {"copy-view", on_copy_view},
+        {"export-view", on_export_view},   {"export-frames", on_export_frames},
+        {"export-steps", on_export_steps}, {"export-solutions", on_export_solutions},
+        {"save-run", on_save_run},         {"copy-view", on_copy_view},
     };
     Exporter *exporter = g_new0(Exporter, 1);
 

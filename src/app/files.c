@@ -1,7 +1,11 @@
 #include "app/files.h"
 
+#include "app/background.h"
+#include "app/preferences.h"
 #include "app/resources.h"
 #include "app/widgets.h"
+#include "methods/methods.h"
+#include "run/run-file.h"
 
 #include <adwaita.h>
 #include <glib/gi18n-lib.h>
@@ -18,6 +22,8 @@ struct Errand {
     ErrandFunc when_safe; /* what to do once the text is saved or given up */
     GFile *file;          /* to open */
     bool solve;
+    PsRun *run; /* that the file holds, once it is read */
+    GError *error;
 };
 
 static Errand *errand_new(GtkWindow *window, PsSession *session, ErrandFunc when_safe)
@@ -36,6 +42,8 @@ static void errand_free(Errand *errand)
     g_object_unref(errand->window);
     g_object_unref(errand->session);
     g_clear_object(&errand->file);
+    g_clear_pointer(&errand->run, ps_run_unref);
+    g_clear_error(&errand->error);
     g_free(errand);
 }
 
@@ -47,12 +55,15 @@ static void fail(Errand *errand, const char *heading, const GError *error)
 
 /* File choosers */
 
-static void add_filter(GtkFileChooser *chooser, const char *name, const char *pattern)
+static void add_filter(GtkFileChooser *chooser, const char *name, const char *pattern,
+                       const char *second)
 {
     g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
 
     gtk_file_filter_set_name(filter, name);
     gtk_file_filter_add_pattern(filter, pattern);
+    if (second != NULL)
+        gtk_file_filter_add_pattern(filter, second);
     gtk_file_chooser_add_filter(chooser, filter);
 }
 
@@ -64,8 +75,11 @@ static GtkFileChooser *chooser_new(Errand *errand, const char *title, GtkFileCho
     GFile *file = ps_document_file(errand->document);
 
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(native), TRUE);
-    add_filter(chooser, _("Models"), "*.mod");
-    add_filter(chooser, _("All Files"), "*");
+    if (action == GTK_FILE_CHOOSER_ACTION_OPEN)
+        add_filter(chooser, _("Models and Runs"), "*.mod", "*" PS_RUN_FILE_ENDING);
+    else
+        add_filter(chooser, _("Models"), "*.mod", NULL);
+    add_filter(chooser, _("All Files"), "*", NULL);
     if (file != NULL) {
         g_autoptr(GFile) folder = g_file_get_parent(file);
         gtk_file_chooser_set_current_folder(chooser, folder, NULL);
@@ -79,10 +93,12 @@ static void on_saved(const GError *error, void *data)
 {
     Errand *errand = data;
 
-    if (error != NULL)
+    if (error != NULL) {
         fail(errand, _("Could Not Save the Model"), error);
-    else
-        errand->when_safe(errand);
+        return;
+    }
+    ps_preferences_note_recent(ps_document_file(errand->document), TRUE);
+    errand->when_safe(errand);
 }
 
 static void on_save_chosen(GtkFileChooser *chooser, int response, Errand *errand)
@@ -154,12 +170,13 @@ static void on_loaded(const GError *error, void *data)
 {
     Errand *errand = data;
 
+    ps_preferences_note_recent(errand->file, error == NULL);
     if (error != NULL) {
         fail(errand, _("Could Not Open the Model"), error);
         return;
     }
     if (errand->solve)
-        ps_session_solve(errand->session);
+        ps_session_solve(errand->session, PS_SOLVE_LIVE);
     errand_free(errand);
 }
 
@@ -168,11 +185,67 @@ static void load(Errand *errand)
     ps_document_load(errand->document, errand->file, on_loaded, errand);
 }
 
+static void show_run(Errand *errand)
+{
+    ps_session_show(errand->session, errand->run);
+    gtk_widget_activate_action(GTK_WIDGET(errand->window), "window.show-work", NULL);
+    errand_free(errand);
+}
+
+/* The model is named after the run's file, but is not saved to it. */
+static void adopt_run(Errand *errand)
+{
+    g_autofree char *base = g_filename_display_basename(g_file_peek_path(errand->file));
+    g_autofree char *name =
+        g_strdup_printf("%.*s.mod", (int)(strlen(base) - strlen(PS_RUN_FILE_ENDING)), base);
+    g_autofree char *text = ps_model_whole_text(ps_run_model(errand->run));
+
+    ps_document_replace(errand->document, name, text);
+    show_run(errand);
+}
+
+static void read_run(void *data)
+{
+    Errand *errand = data;
+
+    errand->run = ps_run_file_load(g_file_peek_path(errand->file), ps_methods_find, &errand->error);
+}
+
+/* A run of the text in hand joins its other runs. */
+static void on_run_read(void *data)
+{
+    Errand *errand = data;
+
+    ps_preferences_note_recent(errand->file, errand->run != NULL);
+    if (errand->run == NULL) {
+        fail(errand, _("Could Not Open the Run"), errand->error);
+        return;
+    }
+
+    g_autofree char *own = ps_document_text(errand->document);
+    g_autofree char *text = ps_model_whole_text(ps_run_model(errand->run));
+    errand->when_safe = adopt_run;
+    if (g_str_equal(own, text))
+        show_run(errand);
+    else
+        make_safe(errand);
+}
+
+static void open_file(Errand *errand)
+{
+    const char *path = g_file_peek_path(errand->file);
+
+    if (path != NULL && g_str_has_suffix(path, PS_RUN_FILE_ENDING))
+        ps_background_queue(read_run, on_run_read, errand);
+    else
+        make_safe(errand);
+}
+
 static void on_open_chosen(GtkFileChooser *chooser, int response, Errand *errand)
 {
     errand->file = ps_chooser_finish(chooser, response);
     if (errand->file != NULL)
-        make_safe(errand);
+        open_file(errand);
     else
         errand_free(errand);
 }
@@ -191,13 +264,14 @@ void ps_files_open(GtkWindow *window, PsSession *session, GFile *file, bool solv
     errand->file =
         file != NULL ? g_object_ref(file) : g_file_new_for_uri(PS_RESOURCES_URI "/untitled.mod");
     errand->solve = solve;
-    make_safe(errand);
+    open_file(errand);
 }
 
 void ps_files_choose_and_open(GtkWindow *window, PsSession *session)
 {
     Errand *errand = errand_new(window, session, load);
-    GtkFileChooser *chooser = chooser_new(errand, _("Open Model"), GTK_FILE_CHOOSER_ACTION_OPEN);
+    GtkFileChooser *chooser =
+        chooser_new(errand, _("Open a Model or a Run"), GTK_FILE_CHOOSER_ACTION_OPEN);
 
     g_signal_connect(chooser, "response", G_CALLBACK(on_open_chosen), errand);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));

@@ -33,12 +33,12 @@ static gboolean dispatch(GSource *source, GSourceFunc callback, void *unused)
     return G_SOURCE_CONTINUE;
 }
 
-PsJob *ps_job_start(PsModel *model, const PsSettings *settings, void (*progress)(void *data),
-                    void *data)
+PsJob *ps_job_start(PsModel *model, const PsSettings *settings, bool traced,
+                    void (*progress)(void *data), void *data)
 {
     static GSourceFuncs functions = {.dispatch = dispatch};
     PsJob *job = (PsJob *)g_source_new(&functions, sizeof(PsJob));
-    PsRunOptions options = {.traced = true, .notify = notify, .data = job};
+    PsRunOptions options = {.traced = traced, .notify = notify, .data = job};
 
     job->progress = progress;
     job->data = data;

@@ -5,10 +5,10 @@
 
 typedef struct PsJob PsJob;
 
-/* Starts a traced run. `progress` is called in the main loop when the trace has grown or the run
+/* Starts a run. `progress` is called in the main loop when the trace has grown or the run
  * is done, however often the workers tell of it, at most about once a frame. */
-PsJob *ps_job_start(PsModel *model, const PsSettings *settings, void (*progress)(void *data),
-                    void *data);
+PsJob *ps_job_start(PsModel *model, const PsSettings *settings, bool traced,
+                    void (*progress)(void *data), void *data);
 
 /* It belongs to the job. */
 PsRun *ps_job_run(const PsJob *job);

@@ -5,9 +5,12 @@
 #include "app/examples.h"
 #include "app/export.h"
 #include "app/files.h"
+#include "app/gallery.h"
 #include "app/method-panel.h"
 #include "app/playback.h"
 #include "app/player.h"
+#include "app/preferences.h"
+#include "app/reference.h"
 #include "app/resources.h"
 #include "app/signals.h"
 #include "app/views.h"
@@ -21,8 +24,12 @@ struct _PsMainWindow {
     PsSession *session;
     AdwToast *toast; /* the latest, or NULL */
 
+    GtkWindow *reference; /* or NULL */
+
     AdwWindowTitle *title;
-    GtkMenuButton *examples;
+    GtkToggleButton *examples;
+    GtkStack *pages;
+    GtkPaned *divider;
     GtkMenuButton *export_menu;
     GtkMenuButton *main_menu;
     AdwToastOverlay *toasts;
@@ -35,6 +42,16 @@ struct _PsMainWindow {
 
 G_DEFINE_FINAL_TYPE(PsMainWindow, ps_main_window, ADW_TYPE_APPLICATION_WINDOW)
 
+static bool shows_gallery(PsMainWindow *self)
+{
+    return gtk_toggle_button_get_active(self->examples);
+}
+
+static void leave_gallery(PsMainWindow *self)
+{
+    gtk_toggle_button_set_active(self->examples, FALSE);
+}
+
 static void update_title(PsMainWindow *self)
 {
     PsDocument *document = ps_session_document(self->session);
@@ -44,9 +61,21 @@ static void update_title(PsMainWindow *self)
                                         ps_document_name(document), NULL);
     g_autofree char *full = g_strdup_printf("%s – %s", name, g_get_application_name());
 
-    adw_window_title_set_title(self->title, titled ? model->title : name);
-    adw_window_title_set_subtitle(self->title, titled ? name : "");
+    const char *title = titled ? model->title : name;
+
+    adw_window_title_set_title(self->title, shows_gallery(self) ? g_get_application_name() : title);
+    adw_window_title_set_subtitle(self->title, titled && !shows_gallery(self) ? name : "");
     gtk_window_set_title(GTK_WINDOW(self), full);
+}
+
+static void on_examples_toggled(PsMainWindow *self)
+{
+    gtk_stack_set_visible_child_name(self->pages, shows_gallery(self) ? "gallery" : "work");
+    update_title(self);
+    if (!shows_gallery(self))
+        gtk_widget_grab_focus(GTK_WIDGET(self->editor));
+    else
+        gtk_widget_grab_focus(GTK_WIDGET(self->examples));
 }
 
 static void dismiss_toast(PsMainWindow *self)
@@ -74,6 +103,11 @@ static void on_tell(GtkWidget *window, const char *action, GVariant *news)
         tell(PS_MAIN_WINDOW(window), g_variant_get_string(news, NULL));
 }
 
+static void on_show_work(GtkWidget *window, const char *action, GVariant *parameter)
+{
+    leave_gallery(PS_MAIN_WINDOW(window));
+}
+
 static void on_state_changed(PsMainWindow *self)
 {
     ps_action_set_enabled(self, "stop", ps_session_is_running(self->session));
@@ -82,7 +116,7 @@ static void on_state_changed(PsMainWindow *self)
 
 static void on_new(GSimpleAction *action, GVariant *parameter, void *window)
 {
-    ps_main_window_open(window, NULL, false);
+    ps_files_open(window, PS_MAIN_WINDOW(window)->session, NULL, false);
 }
 
 static void on_open(GSimpleAction *action, GVariant *parameter, void *window)
@@ -92,14 +126,30 @@ static void on_open(GSimpleAction *action, GVariant *parameter, void *window)
 
 static void on_examples(GSimpleAction *action, GVariant *parameter, void *window)
 {
-    gtk_menu_button_popup(PS_MAIN_WINDOW(window)->examples);
+    gtk_toggle_button_set_active(PS_MAIN_WINDOW(window)->examples, !shows_gallery(window));
+}
+
+static void on_open_recent(GSimpleAction *action, GVariant *address, void *window)
+{
+    g_autoptr(GFile) file = g_file_new_for_uri(g_variant_get_string(address, NULL));
+
+    ps_files_open(window, PS_MAIN_WINDOW(window)->session, file, false);
+}
+
+static void on_reference(GSimpleAction *action, GVariant *parameter, void *window)
+{
+    PsMainWindow *self = window;
+
+    if (self->reference == NULL)
+        g_set_weak_pointer(&self->reference, ps_reference_new(window));
+    gtk_window_present(self->reference);
 }
 
 static void on_open_example(GSimpleAction *action, GVariant *name, void *window)
 {
-    g_autoptr(GFile) file = ps_examples_file(g_variant_get_string(name, NULL));
+    g_autoptr(GFile) file = ps_example_file(g_variant_get_string(name, NULL));
 
-    ps_main_window_open(window, file, true);
+    ps_files_open(window, PS_MAIN_WINDOW(window)->session, file, true);
 }
 
 static void on_save(GSimpleAction *action, GVariant *parameter, void *window)
@@ -114,12 +164,14 @@ static void on_save_as(GSimpleAction *action, GVariant *parameter, void *window)
 
 static void on_solve(GSimpleAction *action, GVariant *parameter, void *window)
 {
-    ps_session_solve(PS_MAIN_WINDOW(window)->session);
+    leave_gallery(window);
+    ps_session_solve(PS_MAIN_WINDOW(window)->session, PS_SOLVE_LIVE);
 }
 
 static void on_step(GSimpleAction *action, GVariant *parameter, void *window)
 {
-    ps_session_solve_stepwise(PS_MAIN_WINDOW(window)->session);
+    leave_gallery(window);
+    ps_session_solve(PS_MAIN_WINDOW(window)->session, PS_SOLVE_STEPWISE);
 }
 
 static void on_stop(GSimpleAction *action, GVariant *parameter, void *window)
@@ -138,6 +190,7 @@ static void ps_main_window_dispose(GObject *object)
     PsMainWindow *self = PS_MAIN_WINDOW(object);
 
     g_clear_weak_pointer(&self->toast);
+    g_clear_weak_pointer(&self->reference);
     g_clear_object(&self->session);
     G_OBJECT_CLASS(ps_main_window_parent_class)->dispose(object);
 }
@@ -151,9 +204,11 @@ static void ps_main_window_class_init(PsMainWindowClass *class)
 
     g_type_ensure(PS_TYPE_CAPTION);
     g_type_ensure(PS_TYPE_EDITOR);
+    g_type_ensure(PS_TYPE_GALLERY);
     g_type_ensure(PS_TYPE_METHOD_PANEL);
     g_type_ensure(PS_TYPE_PLAYER);
     g_type_ensure(PS_TYPE_VIEWS);
+    gtk_widget_class_install_action(widget_class, "window.show-work", NULL, on_show_work);
     gtk_widget_class_install_action(widget_class, "window.tell", "s", on_tell);
     gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCES "/main-window.ui");
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, title);
@@ -166,12 +221,15 @@ static void ps_main_window_class_init(PsMainWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, views);
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, player);
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, caption);
+    gtk_widget_class_bind_template_child(widget_class, PsMainWindow, pages);
+    gtk_widget_class_bind_template_child(widget_class, PsMainWindow, divider);
+    gtk_widget_class_bind_template_callback(widget_class, on_examples_toggled);
 }
 
 static void attach_session(PsMainWindow *self, PsSession *session)
 {
     ps_editor_attach(self->editor, session);
-    ps_method_panel_attach(self->method_panel, ps_session_setup(session));
+    ps_method_panel_attach(self->method_panel, session);
     ps_views_attach(self->views, session);
     ps_caption_attach(self->caption, session);
     ps_playback_attach(G_ACTION_MAP(self), session);
@@ -180,6 +238,7 @@ static void attach_session(PsMainWindow *self, PsSession *session)
 
     ps_signal_follow(ps_session_document(session), "changed", G_CALLBACK(update_title), self);
     ps_signal_follow(ps_session_setup(session), "changed", G_CALLBACK(update_title), self);
+    ps_signal_follow(ps_session_document(session), "replaced", G_CALLBACK(leave_gallery), self);
     ps_signal_follow(session, "state-changed", G_CALLBACK(on_state_changed), self);
     ps_signal_follow(session, "refused", G_CALLBACK(tell), self);
     update_title(self);
@@ -189,23 +248,27 @@ static void attach_session(PsMainWindow *self, PsSession *session)
 static void ps_main_window_init(PsMainWindow *self)
 {
     static const GActionEntry actions[] = {
-        {"new", on_new},           {"open", on_open},
-        {"examples", on_examples}, {"open-example", on_open_example, "s"},
-        {"save", on_save},         {"save-as", on_save_as},
-        {"solve", on_solve},       {"stop", on_stop},
+        {"new", on_new},
+        {"open", on_open},
+        {"examples", on_examples},
+        {"open-example", on_open_example, "s"},
+        {"save", on_save},
+        {"save-as", on_save_as},
+        {"solve", on_solve},
+        {"stop", on_stop},
         {"step", on_step},
+        {"open-recent", on_open_recent, "s"},
+        {"reference", on_reference},
     };
-    g_autoptr(GMenuModel) examples = ps_examples_menu("win.open-example");
 
     gtk_widget_init_template(GTK_WIDGET(self));
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);
-    gtk_menu_button_set_menu_model(self->examples, examples);
-    ps_widget_set_label(self->examples, _("Examples"));
+    ps_preferences_bind(GTK_WINDOW(self), self->divider);
     ps_widget_set_label(self->export_menu, _("Export"));
     ps_widget_set_label(self->main_menu, _("Main Menu"));
     self->session = ps_session_new();
     attach_session(self, self->session);
-    gtk_widget_grab_focus(GTK_WIDGET(self->editor));
+    ps_document_check(ps_session_document(self->session));
 }
 
 PsMainWindow *ps_main_window_new(GtkApplication *application)
@@ -215,5 +278,6 @@ PsMainWindow *ps_main_window_new(GtkApplication *application)
 
 void ps_main_window_open(PsMainWindow *self, GFile *file, bool solve)
 {
+    leave_gallery(self);
     ps_files_open(GTK_WINDOW(self), self->session, file, solve);
 }

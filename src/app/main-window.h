@@ -10,5 +10,5 @@ G_DECLARE_FINAL_TYPE(PsMainWindow, ps_main_window, PS, MAIN_WINDOW, AdwApplicati
 
 PsMainWindow *ps_main_window_new(GtkApplication *application);
 
-/* Opens a file, or a new model if that is NULL. */
+/* Opens a model or a saved run. A window that is given none starts on the gallery. */
 void ps_main_window_open(PsMainWindow *self, GFile *file, bool solve);

@@ -1,5 +1,6 @@
 #include "app/method-panel.h"
 
+#include "app/dial-row.h"
 #include "app/method-chooser.h"
 #include "app/resources.h"
 #include "app/setting-row.h"
@@ -7,6 +8,8 @@
 #include "app/widgets.h"
 
 #include <glib/gi18n-lib.h>
+
+#define MOST_DIALS 16
 
 struct _PsMethodPanel {
     AdwBin parent_instance;
@@ -17,6 +20,8 @@ struct _PsMethodPanel {
     PsMethodChooser *chooser;
     GtkLabel *misfit;
     GtkListBox *list;
+    GtkListBox *dials;
+    PsSession *session;
 };
 
 G_DEFINE_FINAL_TYPE(PsMethodPanel, ps_method_panel, ADW_TYPE_BIN)
@@ -74,8 +79,26 @@ static void update(PsMethodPanel *self, PsSetup *setup)
     gtk_widget_set_visible(GTK_WIDGET(self->misfit), misfit != NULL);
 }
 
+static void update_dials(PsMethodPanel *self, PsDocument *document)
+{
+    const GArray *dials = ps_document_skim(document)->dials;
+    int count = MIN((int)dials->len, MOST_DIALS);
+    GtkListBoxRow *row = NULL;
+
+    while ((row = gtk_list_box_get_row_at_index(self->dials, count)) != NULL)
+        gtk_list_box_remove(self->dials, GTK_WIDGET(row));
+    for (int i = 0; i < count; i++) {
+        if (gtk_list_box_get_row_at_index(self->dials, i) == NULL)
+            gtk_list_box_append(self->dials, ps_dial_row_new(self->session));
+        row = gtk_list_box_get_row_at_index(self->dials, i);
+        ps_dial_row_update(PS_DIAL_ROW(row), &g_array_index(dials, PsDial, i));
+    }
+    gtk_widget_set_visible(GTK_WIDGET(self->dials), count > 0);
+}
+
 static void ps_method_panel_finalize(GObject *object)
 {
+    g_clear_object(&PS_METHOD_PANEL(object)->session);
     g_ptr_array_unref(PS_METHOD_PANEL(object)->rows);
     G_OBJECT_CLASS(ps_method_panel_parent_class)->finalize(object);
 }
@@ -90,6 +113,7 @@ static void ps_method_panel_class_init(PsMethodPanelClass *class)
     gtk_widget_class_bind_template_child(widget_class, PsMethodPanel, chooser);
     gtk_widget_class_bind_template_child(widget_class, PsMethodPanel, misfit);
     gtk_widget_class_bind_template_child(widget_class, PsMethodPanel, list);
+    gtk_widget_class_bind_template_child(widget_class, PsMethodPanel, dials);
 }
 
 static void ps_method_panel_init(PsMethodPanel *self)
@@ -98,8 +122,12 @@ static void ps_method_panel_init(PsMethodPanel *self)
     gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-void ps_method_panel_attach(PsMethodPanel *self, PsSetup *setup)
+void ps_method_panel_attach(PsMethodPanel *self, PsSession *session)
 {
+    PsSetup *setup = ps_session_setup(session);
+
+    self->session = g_object_ref(session);
+    ps_signal_follow(ps_session_document(session), "checked", G_CALLBACK(update_dials), self);
     ps_method_chooser_attach(self->chooser, setup);
     ps_signal_follow(setup, "changed", G_CALLBACK(update), self);
     update(self, setup);

@@ -1,5 +1,7 @@
 #include "app/navigation.h"
 
+#include "app/widgets.h"
+
 /* A press that moves less than this is a click. */
 #define LEAST_DRAG 4.0
 #define RADIANS_PER_PIXEL 0.01
@@ -148,9 +150,7 @@ static gboolean on_key(Navigation *self, guint key, guint code, GdkModifierType 
 
 static void *add(Navigation *self, void *controller, const char *signal, GCallback callback)
 {
-    g_signal_connect_swapped(controller, signal, callback, self);
-    gtk_widget_add_controller(GTK_WIDGET(self->area), controller);
-    return controller;
+    return ps_widget_listen(self->area, controller, signal, callback, self);
 }
 
 void ps_navigation_attach(PsViewArea *area)

@@ -1,4 +1,5 @@
-/* What a click in a view does to the session. */
+/* What clicks and drags in a view do to the session: go to a step, choose a point, aspire, set the
+ * start, move the ε line, or filter. */
 #pragma once
 
 #include "app/view-area.h"

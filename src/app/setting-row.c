@@ -2,6 +2,7 @@
 
 #include "app/resources.h"
 #include "app/widgets.h"
+#include "run/number.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -10,9 +11,11 @@ struct _PsSettingRow {
 
     PsSetup *setup;
     const PsSetting *setting;
-    bool updating;     /* the controls are being set from the setup, not by the user */
+    bool updating; /* the controls are being set from the setup, not by the user */
+    bool sliding;
     GPtrArray *values; /* the text that each item of the menu stands for */
 
+    GtkRange *slider; /* from 0 to 1 */
     GtkWidget *entry;
     GtkDropDown *menu;
     GtkStringList *items;
@@ -91,6 +94,42 @@ static void update_menu(PsSettingRow *self, const char *text)
     gtk_drop_down_set_selected(self->menu, selected);
 }
 
+/* What the slider spans. It has no width if the setting has no slider. */
+static PsAxis slider_axis(PsSettingRow *self)
+{
+    PsCap cap = ps_setup_cap(self->setup);
+
+    if (cap.setting == self->setting)
+        return (PsAxis){cap.range};
+    return (PsAxis){{self->setting->slider[0], self->setting->slider[1]}, true};
+}
+
+/* With no value, it rests at its high end, which for a cap or a distance is the loosest. */
+static void update_slider(PsSettingRow *self, const char *text)
+{
+    PsAxis axis = slider_axis(self);
+    bool slides = ps_range_has_width(axis.range);
+
+    gtk_widget_set_visible(GTK_WIDGET(self->slider), slides);
+    if (slides && !self->sliding)
+        gtk_range_set_value(
+            self->slider,
+            *text != '\0' ? ps_clamp(ps_axis_share(&axis, g_ascii_strtod(text, NULL)), 0, 1) : 1);
+}
+
+static void on_slid(PsSettingRow *self)
+{
+    if (self->updating || self->setup == NULL)
+        return;
+
+    PsAxis axis = slider_axis(self);
+    double value = ps_axis_value(&axis, gtk_range_get_value(self->slider));
+    value = axis.logarithmic ? ps_number_round(value, 2) : ps_range_round(axis.range, value);
+    self->sliding = true;
+    ps_setup_nudge(self->setup, self->setting->key, &value, 1);
+    self->sliding = false;
+}
+
 void ps_setting_row_update(PsSettingRow *self)
 {
     const char *text = ps_setup_text(self->setup, self->setting->key);
@@ -101,6 +140,7 @@ void ps_setting_row_update(PsSettingRow *self)
         update_menu(self, text);
     else if (!g_str_equal(text, gtk_editable_get_text(GTK_EDITABLE(self->entry))))
         gtk_editable_set_text(GTK_EDITABLE(self->entry), text);
+    update_slider(self, text);
     self->updating = false;
 
     adw_action_row_set_subtitle(ADW_ACTION_ROW(self), refusal != NULL ? refusal : "");
@@ -138,10 +178,12 @@ static void ps_setting_row_class_init(PsSettingRowClass *class)
 
     G_OBJECT_CLASS(class)->dispose = ps_setting_row_dispose;
     gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCES "/setting-row.ui");
+    gtk_widget_class_bind_template_child(widget_class, PsSettingRow, slider);
     gtk_widget_class_bind_template_child(widget_class, PsSettingRow, entry);
     gtk_widget_class_bind_template_child(widget_class, PsSettingRow, menu);
     gtk_widget_class_bind_template_child(widget_class, PsSettingRow, items);
     gtk_widget_class_bind_template_callback(widget_class, on_typed);
+    gtk_widget_class_bind_template_callback(widget_class, on_slid);
     gtk_widget_class_bind_template_callback(widget_class, on_selected);
 }
 
@@ -165,5 +207,6 @@ GtkWidget *ps_setting_row_new(PsSetup *setup, const PsSetting *setting)
                                    setting->fallback != NULL ? setting->fallback : _("automatic"));
     gtk_widget_show(control);
     ps_widget_set_label(control, title);
+    ps_widget_set_label(self->slider, title);
     return GTK_WIDGET(self);
 }

@@ -2,6 +2,7 @@
 
 #include "app/signals.h"
 #include "methods/methods.h"
+#include "run/number.h"
 
 struct _PsSetup {
     GObject parent_instance;
@@ -9,6 +10,8 @@ struct _PsSetup {
     PsModel *model;
     const PsMethod *chosen; /* NULL to follow the model */
     GHashTable *typed;      /* from "method.key" to text */
+
+    PsRange front[2];
 
     /* Worked out from the above. */
     PsSettings *settings;
@@ -19,15 +22,16 @@ struct _PsSetup {
 G_DEFINE_FINAL_TYPE(PsSetup, ps_setup, G_TYPE_OBJECT)
 
 static guint changed_signal;
+static guint nudged_signal;
 
-static char *qualify(PsSetup *self, const char *key)
+static char *qualify(const PsMethod *method, const char *key)
 {
-    return g_strconcat(ps_setup_method(self)->id, ".", key, NULL);
+    return g_strconcat(method->id, ".", key, NULL);
 }
 
 static const char *typed_text(PsSetup *self, const char *key)
 {
-    g_autofree char *qualified = qualify(self, key);
+    g_autofree char *qualified = qualify(ps_setup_method(self), key);
 
     return g_hash_table_lookup(self->typed, qualified);
 }
@@ -99,6 +103,7 @@ static void ps_setup_class_init(PsSetupClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = ps_setup_finalize;
     changed_signal = ps_signal_new(PS_TYPE_SETUP, "changed");
+    nudged_signal = ps_signal_new(PS_TYPE_SETUP, "nudged");
 }
 
 static void ps_setup_init(PsSetup *self)
@@ -117,6 +122,7 @@ void ps_setup_reset(PsSetup *self)
 {
     g_clear_pointer(&self->model, ps_model_unref);
     self->chosen = NULL;
+    self->front[0] = self->front[1] = PS_RANGE_EMPTY;
     g_hash_table_remove_all(self->typed);
     update(self);
 }
@@ -156,8 +162,54 @@ const char *ps_setup_text(PsSetup *self, const char *key)
 
 void ps_setup_set_text(PsSetup *self, const char *key, const char *text)
 {
-    g_hash_table_insert(self->typed, qualify(self, key), g_strdup(text));
+    g_hash_table_insert(self->typed, qualify(ps_setup_method(self), key), g_strdup(text));
     update(self);
+}
+
+void ps_setup_nudge(PsSetup *self, const char *key, const double *numbers, int count)
+{
+    g_autofree char *text = ps_numbers_join(numbers, count);
+
+    if (g_str_equal(text, ps_setup_text(self, key)))
+        return;
+    ps_setup_set_text(self, key, text);
+    g_signal_emit(self, nudged_signal, 0);
+}
+
+void ps_setup_adopt(PsSetup *self, const PsSettings *settings)
+{
+    self->chosen = ps_settings_method(settings);
+    for (int i = 0; i < ps_method_setting_count(self->chosen); i++) {
+        const char *key = ps_method_setting(self->chosen, i)->key;
+        const char *text = ps_settings_text(settings, key);
+
+        g_hash_table_insert(self->typed, qualify(self->chosen, key),
+                            g_strdup(text != NULL ? text : ""));
+    }
+    update(self);
+}
+
+PsCap ps_setup_cap(PsSetup *self)
+{
+    const PsMethod *method = ps_setup_method(self);
+
+    if (self->model == NULL || self->model->objective_count != 2 || self->misfit != NULL)
+        return (PsCap){NULL};
+    for (int i = 0; i < ps_method_setting_count(method); i++) {
+        if (ps_method_setting(method, i)->flags & PS_SETTING_CAPS) {
+            int capped = 1 - ps_settings_objective(self->settings, "objective", self->model);
+
+            return (PsCap){ps_method_setting(method, i), capped, self->front[capped]};
+        }
+    }
+    return (PsCap){NULL};
+}
+
+void ps_setup_set_front(PsSetup *self, PsRange first, PsRange second)
+{
+    self->front[0] = first;
+    self->front[1] = second;
+    g_signal_emit(self, changed_signal, 0);
 }
 
 const char *ps_setup_refusal(PsSetup *self, const char *key)

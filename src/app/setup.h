@@ -2,9 +2,11 @@
  * what the user has chosen in the window.
  *
  * Signals:
- *   changed  anything below may have changed */
+ *   changed  anything below may have changed
+ *   nudged   a setting was changed by a slider or by pointing, and its effect should be shown */
 #pragma once
 
+#include "plot/frame.h"
 #include "run/settings.h"
 
 #include <glib-object.h>
@@ -28,6 +30,22 @@ void ps_setup_set_method(PsSetup *self, const PsMethod *method);
  * remembers its own. */
 const char *ps_setup_text(PsSetup *self, const char *key);
 void ps_setup_set_text(PsSetup *self, const char *key, const char *text);
+
+/* Sets a number or a list, and says that it was nudged. */
+void ps_setup_nudge(PsSetup *self, const char *key, const double *numbers, int count);
+
+/* Takes on a run's method and all its settings. */
+void ps_setup_adopt(PsSetup *self, const PsSettings *settings);
+
+/* The method's setting that caps one of two objectives, which can be dragged. */
+typedef struct {
+    const PsSetting *setting; /* NULL if there is none */
+    int objective;
+    PsRange range; /* of that objective on the last front, or empty */
+} PsCap;
+
+PsCap ps_setup_cap(PsSetup *self);
+void ps_setup_set_front(PsSetup *self, PsRange first, PsRange second);
 
 /* Why that text was refused, or NULL. */
 const char *ps_setup_refusal(PsSetup *self, const char *key);

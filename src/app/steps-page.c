@@ -12,7 +12,7 @@ static void update(PsTableView *view, PsSession *session)
     bool racing = ps_session_is_running(session) && !ps_session_is_held(session);
 
     if (scene.trace == NULL || !gtk_widget_get_mapped(GTK_WIDGET(view))) {
-        ps_table_view_show(view, NULL, NULL, NULL);
+        ps_table_view_empty(view);
         return;
     }
     ps_table_view_show(view, ps_session_run(session), ps_table_of_steps(scene.trace, scene.model),

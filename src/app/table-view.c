@@ -147,7 +147,7 @@ static void add_columns(PsTableView *self)
 
 static bool have_same_columns(const PsTable *a, const PsTable *b)
 {
-    if (a == NULL || b == NULL || a->columns->len != b->columns->len)
+    if (a == NULL || a->columns->len != b->columns->len)
         return false;
     for (int i = 0; i < (int)a->columns->len; i++) {
         const PsColumn *first = ps_table_column(a, i);
@@ -170,19 +170,25 @@ void ps_table_view_show(PsTableView *self, PsRun *run, PsTable *table, GArray *r
         ps_row_list_set_count(self->rows, 0);
     if (!same_columns)
         remove_columns(self);
-    self->run = run != NULL ? ps_run_ref(run) : NULL;
+    self->run = ps_run_ref(run);
     self->table = table;
     self->sortable = rows != NULL;
-    if (table != NULL && !same_columns)
+    if (!same_columns)
         add_columns(self);
     if (rows != NULL)
         ps_row_list_set_rows(self->rows, rows);
-    else if (table != NULL)
+    else
         ps_row_list_set_count(self->rows, table->row_count);
     self->selecting = false;
 
     bool any = g_list_model_get_n_items(G_LIST_MODEL(self->rows)) > 0;
     gtk_stack_set_visible_child_name(self->stack, any ? "rows" : "absence");
+}
+
+void ps_table_view_empty(PsTableView *self)
+{
+    ps_row_list_set_count(self->rows, 0);
+    gtk_stack_set_visible_child_name(self->stack, "absence");
 }
 
 /* Selection */

@@ -15,9 +15,12 @@ G_DECLARE_FINAL_TYPE(PsTableView, ps_table_view, PS, TABLE_VIEW, AdwBin)
 /* `absence` is what it says while it has no rows. */
 PsTableView *ps_table_view_new(const char *name, const char *absence);
 
-/* Takes over the table, and a reference to the run that it is of; both may be NULL. It shows the
+/* Takes over the table, and a reference to the run that it is of. It shows the
  * rows numbered in `rows`, and lets them be sorted; or if that is NULL all, in their order. */
 void ps_table_view_show(PsTableView *self, PsRun *run, PsTable *table, GArray *rows);
+
+/* Shows no rows, but keeps the columns and their order for the next table that has the same. */
+void ps_table_view_empty(PsTableView *self);
 
 /* Selects a row and brings it into sight. −1 selects none. */
 void ps_table_view_select(PsTableView *self, int row);

@@ -1,6 +1,7 @@
 #include "app/view-area.h"
 
 #include "app/background.h"
+#include "app/picture.h"
 #include "app/signals.h"
 #include "app/widgets.h"
 
@@ -29,10 +30,8 @@ typedef struct {
     PsPainter *painter;
     PsScene scene;
     PsViewport viewport;
-    int width;
-    int height;
-    int scale;
-    cairo_surface_t *surface;
+    PsPictureSize size;
+    GdkTexture *picture;
     PsMap *map;
 } Painting;
 
@@ -42,33 +41,11 @@ static void paint(void *data)
 {
     Painting *painting = data;
 
-    painting->surface = cairo_image_surface_create(
-        CAIRO_FORMAT_ARGB32, painting->width * painting->scale, painting->height * painting->scale);
-    cairo_surface_set_device_scale(painting->surface, painting->scale, painting->scale);
-
-    cairo_t *cr = cairo_create(painting->surface);
-    painting->map = ps_painter_draw(painting->painter, &painting->scene, &painting->viewport, cr,
-                                    painting->width, painting->height);
-    cairo_destroy(cr);
-    cairo_surface_flush(painting->surface);
+    painting->picture = ps_picture_paint(painting->painter, &painting->scene, &painting->viewport,
+                                         painting->size, &painting->map);
 
     /* These may be the last references, and a long trace is slow to free. */
     ps_scene_release(&painting->scene);
-}
-
-/* The texture shares the surface's pixels. NULL if there was no memory for them. */
-static GdkTexture *texture_of(cairo_surface_t *surface)
-{
-    if (cairo_surface_status(surface) != CAIRO_STATUS_SUCCESS)
-        return NULL;
-
-    int height = cairo_image_surface_get_height(surface);
-    gsize stride = cairo_image_surface_get_stride(surface);
-    g_autoptr(GBytes) pixels = g_bytes_new_with_free_func(
-        cairo_image_surface_get_data(surface), height * stride,
-        (GDestroyNotify)cairo_surface_destroy, cairo_surface_reference(surface));
-    return gdk_memory_texture_new(cairo_image_surface_get_width(surface), height,
-                                  GDK_MEMORY_DEFAULT, pixels, stride);
 }
 
 static void take_picture(PsViewArea *self, GdkTexture *picture, PsMap *map)
@@ -92,8 +69,7 @@ static void finish_painting(void *data)
     g_autofree Painting *painting = data;
     g_autoptr(PsViewArea) self = painting->area;
 
-    take_picture(self, texture_of(painting->surface), painting->map);
-    cairo_surface_destroy(painting->surface);
+    take_picture(self, painting->picture, painting->map);
     self->painting = false;
     paint_if_due(self);
     update_busy(self);
@@ -108,9 +84,9 @@ static Painting *painting_new(PsViewArea *self, PsScene scene)
     painting->scene = ps_scene_hold(scene);
     painting->viewport = self->viewport;
     painting->viewport.dark = adw_style_manager_get_dark(adw_style_manager_get_default());
-    painting->width = self->width;
-    painting->height = self->height;
-    painting->scale = gtk_widget_get_scale_factor(GTK_WIDGET(self));
+    painting->viewport.handles = true;
+    painting->size =
+        (PsPictureSize){self->width, self->height, gtk_widget_get_scale_factor(GTK_WIDGET(self))};
     return painting;
 }
 
@@ -202,10 +178,16 @@ static void ps_view_area_init(PsViewArea *self)
     ps_signal_follow(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(invalidate), self);
 }
 
+static void mark_staleness(PsViewArea *self, PsSession *session)
+{
+    ps_widget_set_css_class(GTK_WIDGET(self), "stale", ps_session_is_stale(session));
+}
+
 void ps_view_area_attach(PsViewArea *self, PsSession *session)
 {
     self->session = g_object_ref(session);
     ps_signal_follow(session, "scene-changed", G_CALLBACK(invalidate), self);
+    ps_signal_follow(session, "state-changed", G_CALLBACK(mark_staleness), self);
     invalidate(self);
 }
 

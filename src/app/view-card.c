@@ -111,6 +111,19 @@ void ps_view_card_add_page(PsViewCard *self, GtkWidget *page, const char *title)
     gtk_widget_show(self->tabs);
 }
 
+void ps_view_card_show_page(PsViewCard *self, GtkWidget *page)
+{
+    gtk_stack_set_visible_child(self->pages, page);
+}
+
+void ps_view_card_add_tools(PsViewCard *self, GtkWidget *page, GtkWidget *tools)
+{
+    gtk_box_prepend(GTK_BOX(gtk_widget_get_parent(self->reset)), tools);
+    gtk_widget_hide(tools);
+    ps_signal_follow(page, "map", G_CALLBACK(gtk_widget_show), tools);
+    ps_signal_follow(page, "unmap", G_CALLBACK(gtk_widget_hide), tools);
+}
+
 void ps_view_card_set_has_view(PsViewCard *self, bool has_view)
 {
     GtkStackPage *page = gtk_stack_get_page(self->pages, self->view);

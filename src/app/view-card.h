@@ -19,6 +19,9 @@ void ps_view_card_set_view(PsViewCard *self, PsView view);
 /* With other pages, the card has tabs in place of a choice of views, and can do without its view.
  */
 void ps_view_card_add_page(PsViewCard *self, GtkWidget *page, const char *title);
+void ps_view_card_show_page(PsViewCard *self, GtkWidget *page);
+/* Puts buttons in the header, for as long as a page is on show. */
+void ps_view_card_add_tools(PsViewCard *self, GtkWidget *page, GtkWidget *tools);
 void ps_view_card_set_has_view(PsViewCard *self, bool has_view);
 
 bool ps_view_card_is_enlarged(PsViewCard *self);

@@ -1,7 +1,9 @@
 #include "app/views.h"
 
 #include "app/resources.h"
+#include "app/runs-page.h"
 #include "app/signals.h"
+#include "app/solutions-page.h"
 #include "app/steps-page.h"
 #include "app/view-card.h"
 
@@ -11,6 +13,8 @@ struct _PsViews {
     AdwBin parent_instance;
 
     int objective_count; /* of the model that the views were chosen for; 0 for none */
+
+    GtkWidget *solutions;
 
     GtkWidget *upper;
     PsViewCard *left;
@@ -56,6 +60,11 @@ static void on_scene_changed(PsViews *self, PsSession *session)
         choose_views(self);
 }
 
+static void on_picked(PsViews *self)
+{
+    ps_view_card_show_page(self->lower, self->solutions);
+}
+
 static void ps_views_class_init(PsViewsClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
@@ -77,9 +86,16 @@ static void ps_views_init(PsViews *self)
 
 void ps_views_attach(PsViews *self, PsSession *session)
 {
+    PsSolutionsPage *solutions = ps_solutions_page_new(session);
+
+    self->solutions = GTK_WIDGET(solutions);
     ps_view_card_attach(self->left, session);
     ps_view_card_attach(self->right, session);
     ps_view_card_attach(self->lower, session);
+    ps_view_card_add_page(self->lower, self->solutions, _("Solutions"));
+    ps_view_card_add_tools(self->lower, self->solutions, ps_solutions_page_tools(solutions));
     ps_view_card_add_page(self->lower, ps_steps_page_new(session), _("Steps"));
+    ps_view_card_add_page(self->lower, ps_runs_page_new(session), _("Runs"));
+    ps_signal_follow(ps_session_shortlist(session), "picked", G_CALLBACK(on_picked), self);
     ps_signal_follow(session, "scene-changed", G_CALLBACK(on_scene_changed), self);
 }

@@ -26,6 +26,23 @@ void ps_widget_set_label(void *widget, const char *label)
                                        GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
 }
 
+void *ps_widget_listen(void *widget, void *controller, const char *signal, GCallback callback,
+                       void *listener)
+{
+    g_signal_connect_swapped(controller, signal, callback, listener);
+    gtk_widget_add_controller(widget, controller);
+    return controller;
+}
+
+GtkWidget *ps_label_new(const char *text, const char *style)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, NULL);
+
+    if (style != NULL)
+        gtk_widget_add_css_class(label, style);
+    return label;
+}
+
 void ps_action_set_enabled(void *map, const char *name, bool enabled)
 {
     g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(map, name)), enabled);

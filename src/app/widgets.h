@@ -10,6 +10,14 @@ void ps_widget_set_css_class(GtkWidget *widget, const char *name, bool wanted);
 /* Sets the accessible name. A drop-down gives the focus to a button within, which needs it too. */
 void ps_widget_set_label(void *widget, const char *label);
 
+/* Adds an event controller, and has one of its signals call `callback` with `listener` first. Gives
+ * the controller. */
+void *ps_widget_listen(void *widget, void *controller, const char *signal, GCallback callback,
+                       void *listener);
+
+/* A label of plain text that starts at the left. `style` is a CSS class, or NULL. */
+GtkWidget *ps_label_new(const char *text, const char *style);
+
 void ps_action_set_enabled(void *map, const char *name, bool enabled);
 
 /* Shows plain text for a moment in the widget's main window. */

@@ -19,7 +19,12 @@ PsExit ps_cli_refuse(const char *format, ...)
     return PS_EXIT_REFUSED;
 }
 
-bool ps_cli_parse(GOptionContext *context, char **arguments)
+PsExit ps_cli_exit_for(const PsRun *run)
+{
+    return ps_run_result(run)->status == PS_STATUS_SOLVED ? PS_EXIT_SUCCESS : PS_EXIT_UNSOLVED;
+}
+
+bool ps_cli_parse_options(GOptionContext *context, char **arguments)
 {
     g_autoptr(GError) error = NULL;
     int count = g_strv_length(arguments);
@@ -36,6 +41,14 @@ bool ps_cli_parse(GOptionContext *context, char **arguments)
             arguments[kept++] = arguments[i];
     }
     arguments[kept] = NULL;
+    return true;
+}
+
+bool ps_cli_parse(GOptionContext *context, char **arguments)
+{
+    if (!ps_cli_parse_options(context, arguments))
+        return false;
+    guint kept = g_strv_length(arguments);
     if (kept > MOST_ARGUMENTS) {
         ps_cli_refuse(_("“%s” is one file too many: give a model, and at most one data file."),
                       arguments[MOST_ARGUMENTS]);

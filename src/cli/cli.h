@@ -2,7 +2,7 @@
  * names and symbols into question marks wherever no locale is set. */
 #pragma once
 
-#include "model/model.h"
+#include "run/run.h"
 
 typedef enum {
     PS_EXIT_SUCCESS,
@@ -14,12 +14,16 @@ typedef enum {
 PsExit ps_cli_check(char **arguments);
 PsExit ps_cli_methods(char **arguments);
 PsExit ps_cli_solve(char **arguments);
+PsExit ps_cli_show(char **arguments);
+
+PsExit ps_cli_exit_for(const PsRun *run);
 
 /* Prints an error on standard error, and gives PS_EXIT_REFUSED. */
 PsExit ps_cli_refuse(const char *format, ...) G_GNUC_PRINTF(1, 2);
 
-/* Takes the options out of `arguments`, leaving the command's name and at most MODEL and DATA.
- * False after printing why not. */
+/* Takes the options out of `arguments`, leaving the command's name and its files: for the second,
+ * at most MODEL and DATA. False after printing why not. */
+bool ps_cli_parse_options(GOptionContext *context, char **arguments);
 bool ps_cli_parse(GOptionContext *context, char **arguments);
 
 /* Reads an option's value, unless that is NULL, as a whole number from 1 to `most`. False after

@@ -15,6 +15,7 @@ static const struct {
     {"check", ps_cli_check},
     {"methods", ps_cli_methods},
     {"solve", ps_cli_solve},
+    {"show", ps_cli_show},
 };
 
 static void print_usage(FILE *stream)
@@ -23,6 +24,7 @@ static void print_usage(FILE *stream)
             "  paretoscope-cli check MODEL [DATA]       Read a model and describe it\n"
             "  paretoscope-cli methods [MODEL [DATA]]   List the methods, and which of them fit\n"
             "  paretoscope-cli solve MODEL [DATA]       Find the optimum or the Pareto front\n"
+            "  paretoscope-cli show RUN [RUN…]          Show a saved run, or compare several\n"
             "  paretoscope-cli --version\n"
             "\n"
             "“paretoscope-cli COMMAND --help” lists a command's options.\n"),

@@ -6,6 +6,8 @@ cli_sources = files(
   'methods.c',
   'outputs.c',
   'progress.c',
+  'rivalry.c',
+  'show.c',
   'solve.c',
   'summary.c',
 )

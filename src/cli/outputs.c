@@ -6,6 +6,7 @@
 #include "run/csv.h"
 #include "run/file.h"
 #include "run/json.h"
+#include "run/run-file.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,6 +16,7 @@ struct PsOutputs {
     char *csv_path;
     char *steps_path;
     char *trace_path;
+    char *run_path;
     PsFigures *figures;
 };
 
@@ -28,6 +30,7 @@ PsOutputs *ps_outputs_new(void)
 void ps_outputs_free(PsOutputs *outputs)
 {
     ps_figures_free(outputs->figures);
+    g_free(outputs->run_path);
     g_free(outputs->trace_path);
     g_free(outputs->steps_path);
     g_free(outputs->csv_path);
@@ -45,6 +48,8 @@ void ps_outputs_add_options(PsOutputs *outputs, GOptionContext *context)
          N_("Write the method's steps as a table"), N_("FILE")},
         {"trace", 0, 0, G_OPTION_ARG_FILENAME, &outputs->trace_path,
          N_("Write the method's steps as JSON Lines"), N_("FILE")},
+        {"save", 0, 0, G_OPTION_ARG_FILENAME, &outputs->run_path,
+         N_("Save the whole run, to show or open later"), N_("RUN")},
         G_OPTION_ENTRY_NULL,
     };
     g_option_context_add_main_entries(context, entries, GETTEXT_PACKAGE);
@@ -78,7 +83,7 @@ bool ps_outputs_check(PsOutputs *outputs, char **inputs)
     for (int i = 0; inputs[i] != NULL; i++)
         g_hash_table_add(taken, true_path(inputs[i]));
     bool apart = take_path(taken, outputs->csv_path) && take_path(taken, outputs->steps_path) &&
-                 take_path(taken, outputs->trace_path);
+                 take_path(taken, outputs->trace_path) && take_path(taken, outputs->run_path);
     for (int i = 0; i < ps_figures_count(outputs->figures) && apart; i++)
         apart = take_path(taken, ps_figures_path(outputs->figures, i));
     return apart;
@@ -87,7 +92,7 @@ bool ps_outputs_check(PsOutputs *outputs, char **inputs)
 bool ps_outputs_need_trace(const PsOutputs *outputs)
 {
     return outputs->trace_path != NULL || outputs->steps_path != NULL ||
-           ps_figures_count(outputs->figures) > 0;
+           outputs->run_path != NULL || ps_figures_count(outputs->figures) > 0;
 }
 
 /* Takes the bytes. */
@@ -101,16 +106,19 @@ static bool write_file(const char *path, GBytes *bytes)
     return written;
 }
 
-static void print_json(const PsRun *run)
+static void print_json(const PsRun *run, const PsRivalry *rivalry)
 {
     g_autoptr(GBytes) json =
-        ps_json_result(ps_run_result(run), ps_run_model(run), ps_run_settings(run));
+        rivalry != NULL
+            ? ps_json_comparison(rivalry->runs, rivalry->paths, rivalry->comparison)
+            : ps_json_result(ps_run_result(run), ps_run_model(run), ps_run_settings(run));
     fwrite(g_bytes_get_data(json, NULL), 1, g_bytes_get_size(json), stdout);
 }
 
-bool ps_outputs_write(const PsOutputs *outputs, const PsRun *run)
+bool ps_outputs_write(const PsOutputs *outputs, const PsRun *run, const PsRivalry *rivalry)
 {
-    const PsModel *model = ps_run_model(run);
+    PsModel *model = ps_run_model(run);
+    g_autoptr(PsNotes) notes = rivalry != NULL ? ps_rivalry_notes(rivalry) : NULL;
     bool written = true;
     if (outputs->csv_path != NULL)
         written &= write_file(outputs->csv_path, ps_csv_points(ps_run_result(run), model));
@@ -118,13 +126,17 @@ bool ps_outputs_write(const PsOutputs *outputs, const PsRun *run)
         written &= write_file(outputs->steps_path, ps_csv_steps(ps_run_trace(run), model));
     if (outputs->trace_path != NULL)
         written &= write_file(outputs->trace_path, ps_json_trace(ps_run_trace(run), model));
+    if (outputs->run_path != NULL)
+        written &= write_file(outputs->run_path, ps_run_file_encode(run));
     if (ps_figures_count(outputs->figures) > 0)
         written &=
-            ps_figures_write(outputs->figures, (PsScene){ps_run_model(run), ps_run_trace(run)});
+            ps_figures_write(outputs->figures, (PsScene){model, ps_run_trace(run), .notes = notes});
 
     /* This comes last, for a reader that closes the pipe early ends the program. */
     if (outputs->json)
-        print_json(run);
+        print_json(run, rivalry);
+    else if (rivalry != NULL)
+        ps_rivalry_print(rivalry);
     else
         ps_summary_print(run);
     return written;

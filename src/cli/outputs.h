@@ -1,7 +1,7 @@
 /* What to make of a run: the summary or JSON, and the files asked for. */
 #pragma once
 
-#include "run/run.h"
+#include "cli/rivalry.h"
 
 typedef struct PsOutputs PsOutputs;
 
@@ -17,7 +17,8 @@ bool ps_outputs_check(PsOutputs *outputs, char **inputs);
 
 bool ps_outputs_need_trace(const PsOutputs *outputs);
 
-/* Writes every output that it can. False after printing why some could not be written. */
-bool ps_outputs_write(const PsOutputs *outputs, const PsRun *run);
+/* Writes every output that it can. False after printing why some could not be written.
+ * `rivalry` may be NULL. */
+bool ps_outputs_write(const PsOutputs *outputs, const PsRun *run, const PsRivalry *rivalry);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsOutputs, ps_outputs_free)

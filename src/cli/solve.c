@@ -90,7 +90,7 @@ static bool solve_and_write(PsRun *run, const PsOutputs *outputs)
     PsProgress *progress = ps_progress_start(_(ps_settings_method(ps_run_settings(run))->name));
     ps_run_solve(run);
     g_clear_pointer(&progress, ps_progress_end);
-    bool written = ps_outputs_write(outputs, run);
+    bool written = ps_outputs_write(outputs, run, NULL);
     fflush(stdout); /* main() reports a failure */
 
     sigaction(SIGINT, &before, NULL);
@@ -118,5 +118,5 @@ PsExit ps_cli_solve(char **arguments)
     g_autoptr(PsRun) run = ps_run_new(model, settings, &options);
     if (!solve_and_write(run, outputs))
         return PS_EXIT_REFUSED;
-    return ps_run_result(run)->status == PS_STATUS_SOLVED ? PS_EXIT_SUCCESS : PS_EXIT_UNSOLVED;
+    return ps_cli_exit_for(run);
 }

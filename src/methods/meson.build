@@ -1,6 +1,7 @@
 methods_sources = files(
   'auto/aim.c',
   'auto/archive.c',
+  'auto/aspire.c',
   'auto/auto.c',
   'auto/best.c',
   'auto/candidate.c',

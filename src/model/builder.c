@@ -273,3 +273,8 @@ PsModel *ps_builder_finish(PsBuilder *builder, GError **error)
     list_sides(model);
     return g_steal_pointer(&model);
 }
+
+bool ps_builder_has_objective(const PsBuilder *builder)
+{
+    return builder->objectives->len > 0;
+}

@@ -33,3 +33,5 @@ void ps_builder_add_constraint(PsBuilder *builder, const char *name, int node, d
 PsModel *ps_builder_finish(PsBuilder *builder, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PsBuilder, ps_builder_free)
+
+bool ps_builder_has_objective(const PsBuilder *builder);

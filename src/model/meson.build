@@ -15,8 +15,6 @@ model_sources = files(
   'listing.c',
   'model.c',
   'operation.c',
-  'sparsity.c',
-  'tape.c',
   'reader.c',
   'reader/arithmetic.c',
   'reader/command.c',
@@ -39,6 +37,9 @@ model_sources = files(
   'reader/rules.c',
   'reader/set.c',
   'reader/statement.c',
+  'skim.c',
+  'sparsity.c',
+  'tape.c',
   'text.c',
 )
 

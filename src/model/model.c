@@ -9,10 +9,24 @@ PsModel *ps_model_ref(PsModel *model)
     return model;
 }
 
-void ps_model_unref(PsModel *model)
+PsModel *ps_model_restarted(PsModel *model, const double *start)
 {
-    if (!model || atomic_fetch_sub(&model->references, 1) > 1)
-        return;
+    PsModel *copy = g_new0(PsModel, 1);
+    /* The count is left out, since another thread may be changing it. */
+    memcpy(copy, model, offsetof(PsModel, references));
+    atomic_init(&copy->references, 1);
+    copy->original = ps_model_ref(model);
+    copy->variables = g_memdup2(model->variables, model->variable_count * sizeof(PsVariable));
+    copy->start = g_new(double, model->variable_count);
+    for (int i = 0; i < model->variable_count; i++) {
+        copy->start[i] = CLAMP(start[i], model->lower[i], model->upper[i]);
+        copy->variables[i].has_start = true;
+    }
+    return copy;
+}
+
+static void free_problem(PsModel *model)
+{
     for (int i = 0; i < model->variable_count; i++) {
         g_free(model->variables[i].name);
         g_free(model->variables[i].lower_name);
@@ -24,16 +38,28 @@ void ps_model_unref(PsModel *model)
         g_free(model->constraints[i].name);
     g_free(model->title);
     g_free(model->options);
-    g_free(model->variables);
+    g_free(model->text);
+    g_free(model->data);
     g_free(model->lower);
     g_free(model->upper);
-    g_free(model->start);
     g_free(model->objectives);
     g_free(model->constraints);
     g_free(model->inequalities);
     g_free(model->equalities);
     ps_tape_free(model->tape);
     ps_graph_free(model->graph);
+}
+
+void ps_model_unref(PsModel *model)
+{
+    if (!model || atomic_fetch_sub(&model->references, 1) > 1)
+        return;
+    if (model->original)
+        ps_model_unref(model->original);
+    else
+        free_problem(model);
+    g_free(model->variables);
+    g_free(model->start);
     g_free(model);
 }
 

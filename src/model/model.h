@@ -47,7 +47,11 @@ typedef struct {
     PsNature nature; /* of g */
 } PsSide;
 
-typedef struct {
+typedef struct PsModel PsModel;
+
+struct PsModel {
+    char *text;    /* that it was read from; NULL if it was built otherwise */
+    char *data;    /* the second file's, or NULL */
     char *title;   /* the comment that opens the text, or NULL */
     char *options; /* the value of `option paretoscope_options`, or NULL */
 
@@ -75,10 +79,14 @@ typedef struct {
     PsTape *tape;
 
     atomic_int references;
-} PsModel;
+    PsModel *original; /* which owns all but the start and the variables, or NULL */
+};
 
 PsModel *ps_model_ref(PsModel *model);
 void ps_model_unref(PsModel *model);
+
+/* The same problem from another start, which is moved within the bounds. Unref it. */
+PsModel *ps_model_restarted(PsModel *model, const double *start);
 
 static inline double ps_side_value(const PsSide *side, const double *values)
 {

@@ -62,9 +62,15 @@ static PsModel *build(Program *program)
     ps_builder_set_title(builder, title);
     ps_builder_set_options(builder, program->options);
     g_autoptr(GError) error = NULL;
+    bool unfinished = !ps_builder_has_objective(builder);
     PsModel *model = ps_builder_finish(builder, &error);
-    if (!model)
+    if (!model) {
         ps_fail(report, last_line(report->source), "%s", error->message);
+        ((PsDiagnostic *)report->diagnostics->pdata[0])->unfinished = unfinished;
+        return NULL;
+    }
+    model->text = g_strdup(report->source->text);
+    model->data = report->data ? g_strdup(report->data->text) : NULL;
     return model;
 }
 

@@ -16,6 +16,7 @@ typedef struct {
     int length;
     char *message;
     char *line_text;
+    bool unfinished; /* nothing is wrong but that the model has no objective yet */
 } PsDiagnostic;
 
 /* Reads a model, and the data in `data` if that is not NULL. On a fault the result is NULL and

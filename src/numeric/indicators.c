@@ -5,6 +5,8 @@
 #include "numeric/dominance.h"
 #include "numeric/vector.h"
 
+#define LEAST_BULGE 0.02
+
 /* An estimate draws at least this many points, however small the effort. */
 #define FEWEST_SAMPLES 64
 #define SAMPLE_SEED 1
@@ -187,4 +189,31 @@ double ps_dominated_share(int objectives, int a_count, const double *a, int b_co
         dominated += k < a_count;
     }
     return b_count > 0 ? (double)dominated / b_count : 0;
+}
+
+int ps_knee(int count, int objectives, const double *f)
+{
+    g_autofree double *heights = g_new0(double, count);
+    g_autofree int *ends = g_new0(int, objectives);
+    for (int j = 0; j < objectives && count > 0; j++) {
+        double worst = f[j];
+        for (int i = 0; i < count; i++) {
+            worst = MAX(worst, f[i * objectives + j]);
+            ends[j] = f[i * objectives + j] < f[ends[j] * objectives + j] ? i : ends[j];
+        }
+        double best = f[ends[j] * objectives + j];
+        for (int i = 0; i < count && worst > best; i++)
+            heights[i] += (f[i * objectives + j] - best) / (worst - best);
+    }
+    double lowest = INFINITY;
+    for (int j = 0; j < objectives && count > 0; j++)
+        lowest = MIN(lowest, heights[ends[j]] - LEAST_BULGE);
+    int knee = -1;
+    for (int i = 0; i < count; i++) {
+        if (heights[i] < lowest) {
+            lowest = heights[i];
+            knee = i;
+        }
+    }
+    return knee;
 }

@@ -25,3 +25,8 @@ PsHypervolume ps_hypervolume(int count, int objectives, const double *f, const d
  * row does not dominate. It takes O(a_count · b_count). */
 double ps_dominated_share(int objectives, int a_count, const double *a, int b_count,
                           const double *b);
+
+/* The row where the front bulges most towards the ideal point, with each objective measured by its
+ * range: beyond it, a small gain in one costs much of another. −1 if no row bulges past the ends by
+ * a fiftieth of the range. */
+int ps_knee(int count, int objectives, const double *f);

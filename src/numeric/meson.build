@@ -7,6 +7,7 @@ numeric_sources = files(
   'model-nlp.c',
   'nnls.c',
   'pattern-search.c',
+  'prices.c',
   'projector.c',
   'qp.c',
   'sqp-escape.c',

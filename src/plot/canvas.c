@@ -14,6 +14,7 @@ static void draw_layers(PsCanvas *canvas, const PsLayer *const *layers)
         cairo_save(pen->cr);
         ps_pen_rectangle(pen, canvas->axes.frame.rect);
         cairo_clip(pen->cr);
+        canvas->layer = (*layers)->id;
         (*layers)->draw(canvas);
         cairo_restore(pen->cr);
     }
@@ -30,6 +31,7 @@ void ps_canvas_list_layers(PsCanvas *canvas, const PsLayer *const *layers, PsLeg
     const PsViewport *viewport = canvas->viewport;
     for (; *layers; layers++) {
         g_autoptr(PsLegend) own = ps_legend_new();
+        canvas->layer = (*layers)->id;
         (*layers)->list(canvas, own);
         if (!ps_legend_is_empty(own))
             canvas->map->layers |= PS_BIT((*layers)->id) | PS_BIT(PS_LAYER_LEGEND);
@@ -90,6 +92,16 @@ void ps_canvas_choose_axes(PsCanvas *canvas)
     canvas->map->up = plane->up + 1;
 }
 
+void ps_canvas_map_plane(const PsCanvas *canvas)
+{
+    PsMap *map = canvas->map;
+    map->planar = true;
+    map->in_objectives = canvas->plane.objectives;
+    map->plane[0] = canvas->plane.across;
+    map->plane[1] = canvas->plane.up;
+    map->through = canvas->plane.through;
+}
+
 void ps_canvas_chart(PsCanvas *canvas, PsRect room, const PsLayer *const *layers,
                      const char *caption)
 {
@@ -100,7 +112,8 @@ void ps_canvas_chart(PsCanvas *canvas, PsRect room, const PsLayer *const *layers
     axes->equal_scales &= !axes->frame.x.logarithmic && !axes->frame.y.logarithmic;
     ps_canvas_list_layers(canvas, layers, canvas->joint_legend ? canvas->joint_legend : legend);
 
-    caption = caption ? caption : canvas->heading;
+    axes->bare |= canvas->viewport->bare;
+    caption = canvas->viewport->bare ? NULL : caption ? caption : canvas->heading;
     double above = caption ? CAPTION_HEIGHT : 0;
     double below = ps_legend_height(legend, pen, room.width);
     below += below > 0 ? LEGEND_GAP : 0;
@@ -136,15 +149,22 @@ static bool is_up(const PsCanvas *canvas, const PsShape *specimen)
     return false;
 }
 
+static void list_shape(const PsCanvas *canvas, PsLegend *legend, const PsShape *specimen)
+{
+    PsLook look = ps_shape_look(specimen, false);
+    ps_legend_add(legend, ps_shape_name(specimen, canvas->model), &look, is_up(canvas, specimen));
+}
+
 void ps_canvas_list_shapes(const PsCanvas *canvas, PsLegend *legend, PsShapeTest takes)
 {
     const GPtrArray *specimens = canvas->survey->specimens;
     for (guint i = 0; i < specimens->len; i++) {
-        const PsShape *specimen = specimens->pdata[i];
-        if (!takes(canvas, specimen))
-            continue;
-        PsLook look = ps_shape_look(specimen, false);
-        ps_legend_add(legend, ps_shape_name(specimen, canvas->model), &look,
-                      is_up(canvas, specimen));
+        if (takes(canvas, specimens->pdata[i]))
+            list_shape(canvas, legend, specimens->pdata[i]);
+    }
+    for (guint i = 0; canvas->notes && i < canvas->notes->shapes->len; i++) {
+        const PsShape *note = &g_array_index(canvas->notes->shapes, PsShape, i);
+        if (takes(canvas, note))
+            list_shape(canvas, legend, note);
     }
 }

@@ -32,6 +32,7 @@ typedef struct {
     const PsViewport *viewport;
     const PsModel *model;
     const PsTrace *trace;
+    const PsNotes *notes; /* or NULL; those in sight are among the shapes shown */
     const PsSurvey *survey;
     int step_index;     /* −1 for the model alone */
     const PsStep *step; /* or NULL */
@@ -49,7 +50,8 @@ typedef struct {
     PsLegend *joint_legend; /* if not NULL, charts add to it and draw no legend */
     PsPoints *points;       /* if not NULL, layers add to it and draw nothing */
 
-    /* Set while layers draw. */
+    /* Set while layers list and draw. */
+    PsLayerId layer;
     PsLabels *labels;
 } PsCanvas;
 
@@ -92,6 +94,9 @@ static inline bool ps_canvas_is_old(const PsCanvas *canvas, const PsShown *shown
 /* Gives the plane the viewport's choice of coordinates, if that is two of them, and tells the map.
  */
 void ps_canvas_choose_axes(PsCanvas *canvas);
+
+/* Tells the map that the picture is of the canvas's plane. */
+void ps_canvas_map_plane(const PsCanvas *canvas);
 
 /* A shape's rows in the plane's space, or NULL. */
 static inline const double *ps_plane_rows(const PsPlane *plane, const PsShape *shape)

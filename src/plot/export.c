@@ -143,6 +143,7 @@ static cairo_status_t paint(const PsFigure *figure, PsPainter *painter, const Ps
     double scale = png ? figure->width / page.width : POINTS_PER_UNIT;
     PsViewport viewport = figure->viewport;
     viewport.dark = false;
+    viewport.handles = false;
 
     cairo_surface_t *surface = new_surface(figure, page, file);
     cairo_t *cr = cairo_create(surface);

@@ -1,5 +1,7 @@
 #include "plot/frame.h"
 
+#include "run/number.h"
+
 /* Ends that differ by a smaller share of their size leave too few digits to place ticks with. */
 #define LEAST_RELATIVE_SPAN 1e-12
 
@@ -24,6 +26,12 @@ PsRange ps_range_padded(PsRange range, double share)
     return (PsRange){range.low - margin, range.high + margin};
 }
 
+double ps_range_round(PsRange range, double value)
+{
+    double digits = floor(log10(fabs(value))) - floor(log10(ps_range_span(range))) + 3;
+    return digits >= 1 ? ps_number_round(value, (int)ps_min(digits, 17)) : 0;
+}
+
 double ps_axis_share(const PsAxis *axis, double value)
 {
     PsRange range = axis->range;
@@ -45,6 +53,13 @@ PsSpot ps_frame_place(const PsFrame *frame, PsSpot data)
     PsRect rect = frame->rect;
     return (PsSpot){rect.left + rect.width * ps_axis_share(&frame->x, data.x),
                     rect.top + rect.height * (1 - ps_axis_share(&frame->y, data.y))};
+}
+
+PsSpot ps_frame_value(const PsFrame *frame, PsSpot spot)
+{
+    PsRect rect = frame->rect;
+    return (PsSpot){ps_axis_value(&frame->x, (spot.x - rect.left) / rect.width),
+                    ps_axis_value(&frame->y, 1 - (spot.y - rect.top) / rect.height)};
 }
 
 bool ps_rect_holds(PsRect rect, PsSpot spot)

@@ -62,11 +62,15 @@ bool ps_range_has_width(PsRange range);
 /* The range with `share` of its span added at each end. The result always has width. */
 PsRange ps_range_padded(PsRange range, double share);
 
+/* A value that was pointed at, without the digits that are finer than a thousandth of the range. */
+double ps_range_round(PsRange range, double value);
+
 /* How far along the axis a value lies, from 0 to 1, and the inverse. */
 double ps_axis_share(const PsAxis *axis, double value);
 double ps_axis_value(const PsAxis *axis, double share);
 
-/* Where a data point falls on the page. */
+/* Where a data point falls on the page, and the inverse. */
+PsSpot ps_frame_value(const PsFrame *frame, PsSpot spot);
 PsSpot ps_frame_place(const PsFrame *frame, PsSpot data);
 
 bool ps_rect_holds(PsRect rect, PsSpot spot);

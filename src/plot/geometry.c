@@ -182,6 +182,8 @@ bool ps_shape_has_outline(const PsCanvas *canvas, const PsShape *shape)
     /* Only some of an inner set's parts have an image, and alone they would claim too much. */
     if (plane->objectives && shape->role == PS_ROLE_INNER)
         return false;
+    if (shape->role == PS_ROLE_HANDLE && !(plane->objectives && canvas->viewport->handles))
+        return false;
     switch (shape->kind) {
     case PS_SHAPE_LEVEL_SET:
         return !plane->objectives || !is_hidden(plane, shape->index);

@@ -2,6 +2,7 @@
  * changes afterwards, and may be read on any thread. */
 #pragma once
 
+#include "plot/notes.h"
 #include "plot/viewport.h"
 #include "run/trace.h"
 
@@ -29,6 +30,7 @@ typedef struct {
 typedef struct {
     PsModel *model;
     PsTrace *trace; /* or NULL */
+    PsNotes *notes; /* or NULL */
     GArray *panels;
     GArray *targets; /* from the bottom up */
 
@@ -42,9 +44,15 @@ typedef struct {
     bool objectives;
     int across;
     int up;
+    /* If it is one plane of either space: its coordinates, from 0, with −1 for a graph's second. */
+    bool planar;
+    bool in_objectives;
+    int plane[2];
+    const double *through; /* a point of that plane, in decision space */
+    const PsShape *cap;    /* a line in objective space that could be dragged, or NULL */
 } PsMap;
 
-PsMap *ps_map_new(PsModel *model, PsTrace *trace);
+PsMap *ps_map_new(PsModel *model, PsTrace *trace, PsNotes *notes);
 void ps_map_free(PsMap *map);
 
 /* The number of the panel whose frame holds the spot, or −1. */

@@ -26,6 +26,7 @@ plot_sources = files(
   'legend.c',
   'map.c',
   'markers.c',
+  'notes.c',
   'objectives.c',
   'outline.c',
   'painter.c',

@@ -37,6 +37,13 @@ static PsRange front_range(const PsCanvas *canvas, int objective)
     const PsExtents *extents = &canvas->survey->objectives;
     PsRange front = extents->answers[objective];
     PsRange path = extents->path[objective];
+    /* Early answers, such as a first generation's, would leave the result a sliver of the frame. */
+    if (canvas->step && (canvas->step->flags & PS_STEP_CLOSING) && canvas->survey->result) {
+        PsRange last = extents->result[objective];
+        if (ps_range_span(last) > LEAST_FRONT * ps_range_span(path) &&
+            2 * ps_range_span(last) < ps_range_span(path))
+            return last;
+    }
     if (ps_range_has_width(front) && ps_range_span(front) > LEAST_FRONT * ps_range_span(path))
         return ps_range_intersection(path, ps_range_padded(front, PATH_REACH));
     if (path.low > path.high)
@@ -47,6 +54,8 @@ static PsRange front_range(const PsCanvas *canvas, int objective)
 PsRange ps_objective_window(const PsCanvas *canvas, int objective, bool roomy)
 {
     PsRange front = front_range(canvas, objective);
+    if (canvas->notes)
+        front = ps_range_union(front, canvas->notes->rivals[objective]);
     PsRange near = ps_range_padded(front, MARGIN_BETTER);
     PsRange far = ps_range_padded(front, roomy ? MARGIN_WORSE : MARGIN_BETTER);
     PsRange range = canvas->model->objectives[objective].sign > 0 ? (PsRange){near.low, far.high}
@@ -103,7 +112,7 @@ bool ps_objectives_excuse(const PsCanvas *canvas, PsRect room)
 bool ps_shape_is_limit(const PsCanvas *canvas, const PsShape *shape)
 {
     return shape->kind == PS_SHAPE_LEVEL_SET && shape->index < canvas->model->objective_count &&
-           shape->role != PS_ROLE_INNER;
+           shape->role != PS_ROLE_INNER && shape->role != PS_ROLE_HANDLE;
 }
 
 static void list_limits(PsCanvas *canvas, PsLegend *legend)

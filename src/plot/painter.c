@@ -84,6 +84,27 @@ static void take_scene(PsPainter *painter, const PsScene *scene)
         ps_survey_update(painter->survey, scene->model, scene->trace);
 }
 
+/* The step's shapes and the notes, of which rivals lie under all else. */
+static GArray *gather_shown(const PsScene *scene, const PsStep *step, int index)
+{
+    GArray *shown =
+        step ? ps_trace_shown(scene->trace, index) : g_array_new(FALSE, FALSE, sizeof(PsShown));
+    bool closing = !step || (step->flags & PS_STEP_CLOSING);
+    if (!scene->notes)
+        return shown;
+    for (int i = (int)shown->len - 1; i >= 0 && closing && scene->notes->replace_result; i--) {
+        if (g_array_index(shown, PsShown, i).shape->role == PS_ROLE_SOLUTION)
+            g_array_remove_index(shown, i);
+    }
+    for (guint i = 0, under = 0; i < scene->notes->shapes->len; i++) {
+        PsShown note = {&g_array_index(scene->notes->shapes, PsShape, i), index};
+        if (closing || note.shape->group != PS_GROUP_ANSWER)
+            g_array_insert_val(shown, note.shape->role == PS_ROLE_RIVAL ? under++ : shown->len,
+                               note);
+    }
+    return shown;
+}
+
 PsMap *ps_painter_draw(PsPainter *painter, const PsScene *scene, const PsViewport *viewport,
                        cairo_t *cr, double width, double height)
 {
@@ -93,19 +114,18 @@ PsMap *ps_painter_draw(PsPainter *painter, const PsScene *scene, const PsViewpor
         .viewport = viewport,
         .model = scene->model,
         .trace = scene->trace,
+        .notes = scene->notes,
         .survey = painter->survey,
         .step_index = MIN(MAX(scene->step, 0), painter->survey->length - 1),
         .cache = painter->cache,
         .evaluator = painter->evaluator,
-        .map = ps_map_new(scene->model, scene->trace),
+        .map = ps_map_new(scene->model, scene->trace, scene->notes),
     };
-    g_autoptr(GArray) shown = NULL;
-    if (canvas.step_index >= 0) {
-        shown = ps_trace_shown(scene->trace, canvas.step_index);
+    if (canvas.step_index >= 0)
         canvas.step = ps_trace_step(scene->trace, canvas.step_index);
-        canvas.shown = (const PsShown *)shown->data;
-        canvas.shown_count = (int)shown->len;
-    }
+    g_autoptr(GArray) shown = gather_shown(scene, canvas.step, canvas.step_index);
+    canvas.shown = (const PsShown *)shown->data;
+    canvas.shown_count = (int)shown->len;
     for (PsView view = 0; view < PS_VIEW_COUNT; view++) {
         if (!views[view].suits || views[view].suits(&canvas))
             canvas.map->views |= PS_BIT(view);

@@ -10,6 +10,7 @@ typedef struct {
     PsModel *model;
     PsTrace *trace; /* NULL, or empty, for the model alone */
     int step;       /* from 0 */
+    PsNotes *notes; /* or NULL */
 } PsScene;
 
 /* Takes references, so that the scene can be kept or given to another thread. */
@@ -18,11 +19,14 @@ static inline PsScene ps_scene_hold(PsScene scene)
     ps_model_ref(scene.model);
     if (scene.trace != NULL)
         ps_trace_ref(scene.trace);
+    if (scene.notes != NULL)
+        ps_notes_ref(scene.notes);
     return scene;
 }
 
 static inline void ps_scene_release(PsScene *scene)
 {
+    g_clear_pointer(&scene->notes, ps_notes_unref);
     g_clear_pointer(&scene->trace, ps_trace_unref);
     g_clear_pointer(&scene->model, ps_model_unref);
 }

@@ -30,7 +30,8 @@ PsPoints *ps_points_gather(PsCanvas *canvas, bool attainable, PsLegend *legend)
     canvas->points = points;
     ps_canvas_list_layers(canvas, layers, legend);
     for (; *layers; layers++) {
-        if (ps_viewport_shows(canvas->viewport, (*layers)->id))
+        canvas->layer = (*layers)->id;
+        if (ps_viewport_shows(canvas->viewport, canvas->layer))
             (*layers)->draw(canvas);
     }
     canvas->points = NULL;

@@ -44,6 +44,20 @@ static const struct {
                         {PS_INK_PURPLE, PS_MARKER_SQUARE, 3, 1, PS_DASH_LONG, 0.35, 0.5}},
     [PS_ROLE_LANDSCAPE] = {N_("landscape"), {PS_INK_ORANGE, PS_MARKER_DIAMOND, 3, 1.3}},
     [PS_ROLE_OFFSPRING] = {N_("children"), {PS_INK_RED, PS_MARKER_RING, 2.8}},
+    [PS_ROLE_RIVAL] = {N_("another run")},
+    [PS_ROLE_SIFTED] = {N_("filtered out"), {PS_INK_GREY, PS_MARKER_DISC, 2, .fade = 0.65}},
+    [PS_ROLE_HANDLE] = {N_("drag to set ε"), {PS_INK_GREEN, .line = 1.6, .dash = PS_DASH_DOTS}},
+    [PS_ROLE_START] = {N_("start"), {PS_INK_PURPLE, PS_MARKER_TRIANGLE, 3.6}},
+    [PS_ROLE_ASPIRATION] = {N_("aspiration"),
+                            {PS_INK_RED, PS_MARKER_CROSS, 3.6, 1.2, PS_DASH_DOTS}},
+    [PS_ROLE_KNEE] = {N_("knee"), {PS_INK_ORANGE, PS_MARKER_DIAMOND, 4}},
+    [PS_ROLE_CHOSEN] = {N_("chosen"), {PS_INK_RED, PS_MARKER_STAR, 4.6}},
+};
+
+static const PsLook rival_looks[] = {
+    {PS_INK_RED, PS_MARKER_RING, 3.4},      {PS_INK_GREEN, PS_MARKER_TRIANGLE, 3},
+    {PS_INK_PURPLE, PS_MARKER_SQUARE, 2.8}, {PS_INK_TEXT, PS_MARKER_CROSS, 2.8},
+    {PS_INK_SKY, PS_MARKER_WEDGE, 3},       {PS_INK_ORANGE, PS_MARKER_RING, 3.4},
 };
 
 /* Samples of the second rank, the third, and all later ones. */
@@ -66,8 +80,10 @@ PsColour ps_ink_colour(PsInk ink, bool dark)
 PsLook ps_shape_look(const PsShape *shape, bool old)
 {
     PsLook look = roles[shape->role].look;
-    if (!old)
+    if (!old && shape->role != PS_ROLE_SIFTED)
         look.fade = 0;
+    if (shape->role == PS_ROLE_RIVAL)
+        look = rival_looks[shape->index % G_N_ELEMENTS(rival_looks)];
     if (shape->role == PS_ROLE_SAMPLE && shape->index > 0)
         look = ranked_looks[MIN(shape->index, (int)G_N_ELEMENTS(ranked_looks)) - 1];
     /* An old selected cone lies under its children, whose colours it would muddy. */

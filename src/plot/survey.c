@@ -7,10 +7,10 @@
 
 static PsExtents new_extents(int count)
 {
-    PsRange *ranges = g_new(PsRange, 3 * count);
-    for (int i = 0; i < 3 * count; i++)
+    PsRange *ranges = g_new(PsRange, 4 * count + 1);
+    for (int i = 0; i < 4 * count; i++)
         ranges[i] = PS_RANGE_EMPTY;
-    return (PsExtents){ranges, ranges + count, ranges + 2 * count};
+    return (PsExtents){ranges, ranges + count, ranges + 2 * count, ranges + 3 * count};
 }
 
 PsSurvey *ps_survey_new(const PsModel *model)
@@ -26,8 +26,8 @@ PsSurvey *ps_survey_new(const PsModel *model)
 
 void ps_survey_free(PsSurvey *survey)
 {
-    g_free(survey->variables.answers);
-    g_free(survey->objectives.answers);
+    g_free(survey->variables.result);
+    g_free(survey->objectives.result);
     g_ptr_array_unref(survey->specimens);
     g_ptr_array_unref(survey->series);
     g_array_unref(survey->passes);
@@ -72,6 +72,13 @@ static void take_shape(PsSurvey *survey, const PsModel *model, const PsShape *sh
     }
 }
 
+static void take_result(PsSurvey *survey, const PsModel *model, const PsShape *shape)
+{
+    survey->result = shape;
+    for (int i = 0; i < shape->count * model->objective_count; i++)
+        ps_range_include(&survey->objectives.result[i % model->objective_count], shape->f[i]);
+}
+
 static void take_readings(PsSurvey *survey, const PsStep *step, int index)
 {
     for (int i = 0; i < step->reading_count; i++) {
@@ -97,8 +104,9 @@ void ps_survey_update(PsSurvey *survey, const PsModel *model, const PsTrace *tra
         for (int i = before ? before->shape_end : 0; i < step->shape_end; i++) {
             const PsShape *shape = ps_trace_shape(trace, i);
             take_shape(survey, model, shape);
-            if ((step->flags & PS_STEP_CLOSING) && shape->role == PS_ROLE_SOLUTION && shape->x)
-                survey->result = shape;
+            if ((step->flags & PS_STEP_CLOSING) && shape->role == PS_ROLE_SOLUTION && shape->x &&
+                shape->f)
+                take_result(survey, model, shape);
         }
         PsRole role = step->flags & PS_STEP_ACCEPTED ? PS_ROLE_ITERATE : PS_ROLE_CONSTRUCTION;
         extend(&survey->variables, model->variable_count, step->x, 1, role);

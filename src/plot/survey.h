@@ -7,7 +7,8 @@
 
 /* A range for each variable, or for each objective. */
 typedef struct {
-    PsRange *answers; /* of solutions */
+    PsRange *result;  /* of the closing step's solutions */
+    PsRange *answers; /* of all solutions */
     PsRange *path;    /* of those and the other points that the method settled on */
     PsRange *all;
 } PsExtents;
@@ -16,7 +17,7 @@ typedef struct {
     int step;
     int pass; /* goes up by one whenever the iterations are counted afresh */
     int iteration;
-    int overall; /* the iteration, counted on through all passes */
+    double overall; /* the iteration, counted on through all passes */
     double value;
 } PsSample;
 
@@ -28,7 +29,7 @@ typedef struct {
     GPtrArray *specimens;  /* the first PsShape of each sort: see ps_shapes_are_alike() */
     GPtrArray *series;     /* for each curve, an array of PsSample */
     GArray *passes;        /* the first step of each */
-    int earlier;           /* the iterations of all passes before the last */
+    double earlier;        /* the iterations of all passes before the last */
 } PsSurvey;
 
 PsSurvey *ps_survey_new(const PsModel *model);

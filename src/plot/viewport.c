@@ -21,6 +21,7 @@ static const struct {
     [PS_LAYER_SAMPLES] = {"samples", N_("Samples and population")},
     [PS_LAYER_SOLUTIONS] = {"solutions", N_("Solutions")},
     [PS_LAYER_ITERATES] = {"iterates", N_("Iterates and trials")},
+    [PS_LAYER_CHOICE] = {"choice", N_("Knee, choice and start")},
     [PS_LAYER_LABELS] = {"labels", N_("Labels")},
     [PS_LAYER_LEGEND] = {"legend", N_("Legend")},
 };

@@ -26,6 +26,7 @@ typedef enum {
     PS_LAYER_SAMPLES,
     PS_LAYER_SOLUTIONS,
     PS_LAYER_ITERATES,
+    PS_LAYER_CHOICE,
     PS_LAYER_LABELS,
     PS_LAYER_LEGEND,
     PS_LAYER_COUNT,
@@ -52,6 +53,8 @@ typedef struct {
 typedef struct {
     PsView view;
     bool dark;
+    bool handles;    /* draw what is there only to be dragged */
+    bool bare;       /* leave out a chart's axes and caption */
     unsigned hidden; /* layers */
     int across;      /* the variable or objective along each axis, from 1 */
     int up;

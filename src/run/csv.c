@@ -61,7 +61,7 @@ GBytes *ps_csv_file(const PsTable *table, const GArray *rows)
 
 GBytes *ps_csv_points(const PsResult *result, const PsModel *model)
 {
-    g_autoptr(PsTable) table = ps_table_of_points(result, model);
+    g_autoptr(PsTable) table = ps_table_of_points(result->points, model);
     return ps_csv_file(table, NULL);
 }
 

@@ -150,15 +150,62 @@ static void append_points(GString *json, const PsResult *result, const PsModel *
     }
 }
 
-GBytes *ps_json_result(const PsResult *result, const PsModel *model, const PsSettings *settings)
+static GString *begin_result(const PsResult *result, const PsModel *model,
+                             const PsSettings *settings)
 {
     GString *json = g_string_new("{");
     append_outcome(json, result, model);
     append_settings(json, settings);
     append_names(json, model);
     append_points(json, result, model);
-    g_string_append(json, "\n}\n");
-    return g_string_free_to_bytes(json);
+    return json;
+}
+
+GBytes *ps_json_result(const PsResult *result, const PsModel *model, const PsSettings *settings)
+{
+    return g_string_free_to_bytes(g_string_append(begin_result(result, model, settings), "\n}\n"));
+}
+
+static void append_member(GString *json, const char *key, double number)
+{
+    append_key(json, key);
+    append_number(json, number);
+}
+
+static void append_standing(GString *json, const PsRun *run, const char *name,
+                            const PsStanding *standing)
+{
+    const PsResult *result = ps_run_result(run);
+    g_string_append_c(json, '{');
+    append_key(json, "file");
+    append_text(json, name);
+    append_key(json, "method");
+    append_text(json, ps_settings_method(ps_run_settings(run))->id);
+    append_member(json, "points", result->points->len);
+    append_member(json, "seconds", result->seconds);
+    append_member(json, "evaluations", (double)result->evaluations);
+    append_member(json, "hypervolume", standing->hypervolume);
+    append_key(json, "exact");
+    g_string_append(json, standing->exact ? "true" : "false");
+    append_member(json, "dominated", standing->dominated);
+    g_string_append_c(json, '}');
+}
+
+GBytes *ps_json_comparison(const GPtrArray *runs, char *const *names,
+                           const PsComparison *comparison)
+{
+    const PsRun *first = runs->pdata[0];
+    GString *json = begin_result(ps_run_result(first), ps_run_model(first), ps_run_settings(first));
+    break_line(json, "  ");
+    append_row(json, "reference", comparison->reference, ps_run_model(first)->objective_count);
+    append_line_key(json, "runs");
+    g_string_append_c(json, '[');
+    for (guint i = 0; i < runs->len; i++) {
+        g_autofree char *name = g_filename_display_name(names[i]);
+        break_line(json, "    ");
+        append_standing(json, runs->pdata[i], name, &comparison->standings[i]);
+    }
+    return g_string_free_to_bytes(g_string_append(json, "\n  ]\n}\n"));
 }
 
 /* The trace */

@@ -4,15 +4,23 @@
 
 #include <math.h>
 
-static const PsSetting time_limit = {
-    .key = "time_limit",
-    .name = N_("time limit"),
-    .help = N_("Stop after this many seconds, and keep the points found so far."),
-    .type = PS_SETTING_REAL,
-    .fallback = "inf",
-    .low = 0,
-    .high = INFINITY,
-    .flags = PS_SETTING_RARE | PS_SETTING_ABOVE_LOW,
+static const PsSetting common[] = {
+    {.key = "start",
+     .name = N_("start"),
+     .help = N_("A value for each variable, in place of the model's own start. A click in decision "
+                "space sets it."),
+     .type = PS_SETTING_LIST,
+     .low = -INFINITY,
+     .high = INFINITY,
+     .flags = PS_SETTING_RARE | PS_SETTING_BETWEEN},
+    {.key = "time_limit",
+     .name = N_("time limit"),
+     .help = N_("Stop after this many seconds, and keep the points found so far."),
+     .type = PS_SETTING_REAL,
+     .fallback = "inf",
+     .low = 0,
+     .high = INFINITY,
+     .flags = PS_SETTING_RARE | PS_SETTING_ABOVE_LOW},
 };
 
 static int own_setting_count(const PsMethod *method)
@@ -25,12 +33,13 @@ static int own_setting_count(const PsMethod *method)
 
 int ps_method_setting_count(const PsMethod *method)
 {
-    return own_setting_count(method) + 1;
+    return own_setting_count(method) + (int)G_N_ELEMENTS(common);
 }
 
 const PsSetting *ps_method_setting(const PsMethod *method, int index)
 {
-    return index < own_setting_count(method) ? &method->settings[index] : &time_limit;
+    int own = own_setting_count(method);
+    return index < own ? &method->settings[index] : &common[index - own];
 }
 
 static void append_limit(GString *text, const char *relation, double limit)

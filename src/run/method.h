@@ -19,6 +19,7 @@ typedef enum {
     PS_SETTING_RARE = 1 << 0,       /* folded away in the panel */
     PS_SETTING_ABOVE_LOW = 1 << 1,  /* `low` itself is out of range */
     PS_SETTING_BELOW_HIGH = 1 << 2, /* `high` itself is out of range; else "inf" may be typed */
+    PS_SETTING_CAPS = 1 << 3, /* limits on the objectives other than the setting "objective" */
     PS_SETTING_BETWEEN = PS_SETTING_ABOVE_LOW | PS_SETTING_BELOW_HIGH,
 } PsSettingFlags;
 
@@ -36,6 +37,7 @@ typedef struct {
     double low;           /* the range of a number, or of each in a list */
     double high;
     const PsChoice *choices; /* ended by one with no id */
+    double slider[2];        /* the ends of its slider, which is logarithmic; 0 for none */
     PsSettingType type;
     PsSettingFlags flags;
 } PsSetting;
@@ -54,7 +56,8 @@ typedef struct {
     const char *name;
     const char *purpose;
 
-    /* Ended by one with no key. Every method has `time_limit` too, which the run enforces. */
+    /* Ended by one with no key. Every method has `start` and `time_limit` too, which the run
+     * applies. */
     const PsSetting *settings;
 
     /* Why the model does not fit, as one sentence in the model's own names, for the caller to free;

@@ -84,3 +84,21 @@ void ps_number_append(GString *text, double number)
 #endif
     append_printed(text, size);
 }
+
+char *ps_numbers_join(const double *numbers, int count)
+{
+    GString *text = g_string_new(NULL);
+    for (int i = 0; i < count; i++) {
+        g_string_append(text, i > 0 ? ", " : "");
+        ps_number_append(text, numbers[i]);
+    }
+    return g_string_free(text, FALSE);
+}
+
+double ps_number_round(double number, int digits)
+{
+    char format[8];
+    char text[G_ASCII_DTOSTR_BUF_SIZE];
+    g_snprintf(format, sizeof format, "%%.%dg", CLAMP(digits, 1, 17));
+    return g_ascii_strtod(g_ascii_formatd(text, sizeof text, format, number), NULL);
+}

@@ -41,3 +41,9 @@ void ps_trace_append(PsTrace *trace, const PsRecord *record);
 
 /* The bytes that count against the cap. */
 gsize ps_trace_size(const PsTrace *trace);
+
+/* These rebuild a finished trace as it was, thinned or not: each step's shapes, then the step, of
+ * whose record only the shapes and the groups are passed over. */
+void ps_trace_restore_shape(PsTrace *trace, const PsShape *shape, int until);
+void ps_trace_restore_step(PsTrace *trace, const PsRecord *record, int stage);
+void ps_trace_restore_thinned(PsTrace *trace);

@@ -22,17 +22,34 @@ void ps_result_free(PsResult *result)
     g_free(result);
 }
 
-void ps_result_offer(PsResult *result, const PsModel *model, const double *x)
+PsPoint *ps_point_new(const PsModel *model, const double *x, const double *f)
 {
     int n = model->variable_count;
-    if (!ps_all_finite(n, x))
-        return;
-    /* A point and its numbers are one block. */
     PsPoint *point = g_malloc0(sizeof *point + (n + model->objective_count) * sizeof *x);
     point->x = (double *)(point + 1);
     point->f = point->x + n;
     ps_copy(n, x, point->x);
-    g_ptr_array_add(result->points, point);
+    if (f != NULL)
+        ps_copy(model->objective_count, f, point->f);
+    return point;
+}
+
+double *ps_points_minimised(const GPtrArray *points, const PsModel *model)
+{
+    int m = model->objective_count;
+    double *rows = g_malloc_n(points->len, m * sizeof *rows);
+    for (guint i = 0; i < points->len; i++) {
+        const PsPoint *point = points->pdata[i];
+        for (int j = 0; j < m; j++)
+            rows[i * m + j] = model->objectives[j].sign * point->f[j];
+    }
+    return rows;
+}
+
+void ps_result_offer(PsResult *result, const PsModel *model, const double *x)
+{
+    if (ps_all_finite(model->variable_count, x))
+        g_ptr_array_add(result->points, ps_point_new(model, x, NULL));
 }
 
 void ps_result_say(PsResult *result, const char *format, ...)

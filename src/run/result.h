@@ -24,6 +24,12 @@ typedef struct {
     double violation;
 } PsPoint;
 
+/* One block, to be freed with g_free(). Without `f`, its objectives are zero. */
+PsPoint *ps_point_new(const PsModel *model, const double *x, const double *f);
+
+/* The objectives of an array of PsPoint as rows, each turned to be minimised. Free them. */
+double *ps_points_minimised(const GPtrArray *points, const PsModel *model);
+
 /* A method sets the first group of fields and offers points. When it returns, the run evaluates
  * each point afresh, keeps those that are feasible and neither repeated nor dominated, and sorts
  * them. If none is left, `solved` becomes `no-feasible-point` and `closest` is the least

@@ -1,4 +1,4 @@
-#include "run/run.h"
+#include "run/run-private.h"
 
 #include "numeric/vector.h"
 #include "run/recorder-private.h"
@@ -31,12 +31,16 @@ static void calm_gsl(void)
     gsl_set_error_handler_off();
 }
 
-PsRun *ps_run_new(PsModel *model, const PsSettings *settings, const PsRunOptions *options)
+static PsRun *run_new(void)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, calm_gsl);
+    return g_atomic_rc_box_new0(PsRun);
+}
 
-    PsRun *run = g_atomic_rc_box_new0(PsRun);
+PsRun *ps_run_new(PsModel *model, const PsSettings *settings, const PsRunOptions *options)
+{
+    PsRun *run = run_new();
     run->model = ps_model_ref(model);
     run->settings = ps_settings_copy(settings);
     run->options = *options;
@@ -45,6 +49,17 @@ PsRun *ps_run_new(PsModel *model, const PsSettings *settings, const PsRunOptions
         run->trace = ps_trace_new(model, ps_settings_method(settings)->field, options->trace_cap);
         run->relay = ps_relay_new(model, run->trace, options->notify, options->data);
     }
+    return run;
+}
+
+PsRun *ps_run_restore(PsModel *model, PsSettings *settings, PsTrace *trace, PsResult *result)
+{
+    PsRun *run = run_new();
+    run->model = model;
+    run->settings = settings;
+    run->trace = trace;
+    run->result = result;
+    atomic_store(&run->done, true);
     return run;
 }
 
@@ -118,8 +133,12 @@ static int thread_count(const PsRunOptions *options)
 
 static void work(PsRun *run, gint64 start)
 {
-    g_autoptr(PsWorkers) workers = ps_workers_new(run->model, run->settings, &run->stop, run->relay,
-                                                  thread_count(&run->options));
+    int count = 0;
+    const double *from = ps_settings_list(run->settings, "start", &count);
+    g_autoptr(PsModel) model =
+        count > 0 ? ps_model_restarted(run->model, from) : ps_model_ref(run->model);
+    g_autoptr(PsWorkers) workers =
+        ps_workers_new(model, run->settings, &run->stop, run->relay, thread_count(&run->options));
     PsContext *context = ps_workers_context(workers);
     ps_settings_method(run->settings)->solve(context, run->result);
     note_stop(run);

@@ -217,6 +217,30 @@ static void refuse_objective(const Value *value, const PsModel *model, GError **
                 value->setting->key, names->str, model->objective_count, value->text);
 }
 
+bool ps_settings_check_length(const PsSettings *settings, const char *key, int wanted,
+                              const char *each, GError **error)
+{
+    int count = 0;
+    ps_settings_list(settings, key, &count);
+    if (count == 0 || count == wanted)
+        return true;
+    g_set_error(error, PS_SETTINGS_ERROR, PS_SETTINGS_ERROR_VALUE,
+                _("%s needs one value for each %s: %d, not %d"), key, each, wanted, count);
+    return false;
+}
+
+char *ps_settings_describe(const PsSettings *settings)
+{
+    GString *text = g_string_new(NULL);
+    for (const Value *value = settings->values; value < settings->values + settings->count;
+         value++) {
+        if (g_strcmp0(value->text, value->setting->fallback) != 0)
+            g_string_append_printf(text, "%s%s=%s", text->len > 0 ? " " : "", value->setting->key,
+                                   value->text);
+    }
+    return g_string_free(text, FALSE);
+}
+
 bool ps_settings_check(const PsSettings *settings, const PsModel *model, GError **error)
 {
     for (int i = 0; i < settings->count; i++) {
@@ -227,7 +251,9 @@ bool ps_settings_check(const PsSettings *settings, const PsModel *model, GError 
             return false;
         }
     }
-    return settings->method->check == NULL || settings->method->check(model, settings, error);
+    return ps_settings_check_length(settings, "start", model->variable_count, _("variable"),
+                                    error) &&
+           (settings->method->check == NULL || settings->method->check(model, settings, error));
 }
 
 /* Typed values */

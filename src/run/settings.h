@@ -32,6 +32,13 @@ const char *ps_settings_text(const PsSettings *settings, const char *key);
 /* Whether the settings suit the model: objectives exist, and the method's own check passes. */
 bool ps_settings_check(const PsSettings *settings, const PsModel *model, GError **error);
 
+/* Whether a list is empty or has `wanted` values. `each` completes "one for each", translated. */
+bool ps_settings_check_length(const PsSettings *settings, const char *key, int wanted,
+                              const char *each, GError **error);
+
+/* Those that differ from their defaults, as "points=60 epsilon=1.5". Free it. */
+char *ps_settings_describe(const PsSettings *settings);
+
 /* Typed values. `otherwise` stands in where ps_settings_text() is NULL, and a list is then empty.
  * Choices and objectives count from 0. */
 bool ps_settings_has(const PsSettings *settings, const char *key);

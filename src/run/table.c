@@ -13,6 +13,7 @@ static PsTable *table_new(int row_count)
 void ps_table_free(PsTable *table)
 {
     g_array_unref(table->columns);
+    g_clear_pointer(&table->points, g_ptr_array_unref);
     g_free(table);
 }
 
@@ -44,10 +45,10 @@ static void add_curve(PsTable *table, int curve)
     add(table, name, PS_COLUMN_CURVE, curve);
 }
 
-PsTable *ps_table_of_points(const PsResult *result, const PsModel *model)
+PsTable *ps_table_of_points(GPtrArray *points, const PsModel *model)
 {
-    PsTable *table = table_new((int)result->points->len);
-    table->result = result;
+    PsTable *table = table_new((int)points->len);
+    table->points = g_ptr_array_ref(points);
     add_point(table, model);
     return table;
 }
@@ -103,7 +104,7 @@ PsCell ps_table_cell(const PsTable *table, int row, int column)
     const PsColumn *which = ps_table_column(table, column);
     if (table->trace != NULL)
         return step_cell(ps_trace_step(table->trace, row), row, which);
-    const PsPoint *point = table->result->points->pdata[row];
+    const PsPoint *point = table->points->pdata[row];
     return (PsCell){.number =
                         (which->kind == PS_COLUMN_VARIABLE ? point->x : point->f)[which->index]};
 }

@@ -29,16 +29,16 @@ typedef struct {
     double number;
 } PsCell;
 
-/* It borrows the model, and the result or the trace. */
+/* It borrows the model and the trace, and holds a reference to the points. */
 typedef struct {
     GArray *columns;
     int row_count;
-    const PsResult *result;
+    GPtrArray *points; /* of PsPoint */
     const PsTrace *trace;
 } PsTable;
 
 /* The variables, then the objectives. */
-PsTable *ps_table_of_points(const PsResult *result, const PsModel *model);
+PsTable *ps_table_of_points(GPtrArray *points, const PsModel *model);
 
 /* The iteration table: for each step so far its place, its point, its readings and its sentence. */
 PsTable *ps_table_of_steps(const PsTrace *trace, const PsModel *model);

@@ -182,6 +182,29 @@ void ps_trace_append(PsTrace *trace, const PsRecord *record)
         atomic_store(&trace->thinned, true);
 }
 
+void ps_trace_restore_shape(PsTrace *trace, const PsShape *shape, int until)
+{
+    int index = trace->shapes.length;
+    put_up(trace, shape);
+    Life *life = ps_shelf_at(&trace->lives, index);
+    Batch *batch = ps_shelf_at(&trace->batches, index / BATCH_LENGTH);
+    atomic_store(&life->until, until);
+    if (index % BATCH_LENGTH == 0 || until > atomic_load(&batch->until))
+        atomic_store(&batch->until, until);
+}
+
+void ps_trace_restore_step(PsTrace *trace, const PsRecord *record, int stage)
+{
+    trace->stage = stage;
+    trace->iteration = record->iteration;
+    publish_step(trace, record);
+}
+
+void ps_trace_restore_thinned(PsTrace *trace)
+{
+    atomic_store(&trace->thinned, true);
+}
+
 /* Reading */
 
 int ps_trace_length(const PsTrace *trace)
@@ -230,6 +253,12 @@ GArray *ps_trace_shown(const PsTrace *trace, int step)
             collect_shown(trace, step, first, MIN(first + BATCH_LENGTH, end), shown);
     }
     return shown;
+}
+
+int ps_trace_shape_until(const PsTrace *trace, int shape)
+{
+    const Life *life = ps_shelf_at(&trace->lives, shape);
+    return atomic_load(&life->until);
 }
 
 PsFieldFunc ps_trace_field(const PsTrace *trace)

@@ -6,6 +6,7 @@
 
 #include "model/model.h"
 
+/* Run files hold the numbers of kinds, roles and flags, so a new one goes at the end. */
 typedef enum {
     /* `count` rows of x, of f, or of both. */
     PS_SHAPE_POINTS,
@@ -46,7 +47,14 @@ typedef enum {
     PS_ROLE_PRUNED,
     PS_ROLE_LANDSCAPE, /* a field, or a level of one */
     PS_ROLE_OFFSPRING, /* new members of a population, not yet ranked */
-    PS_ROLE_COUNT,
+    PS_ROLE_COUNT,     /* of those that a method may use. The rest are a person's notes. */
+    PS_ROLE_RIVAL = PS_ROLE_COUNT, /* the front of the other run number `index` */
+    PS_ROLE_SIFTED,                /* solutions that a filter leaves out */
+    PS_ROLE_HANDLE,                /* a level set that is there to be dragged */
+    PS_ROLE_START,
+    PS_ROLE_ASPIRATION,
+    PS_ROLE_KNEE,
+    PS_ROLE_CHOSEN,
 } PsRole;
 
 /* A shape stays up until a step clears its group. */
@@ -129,6 +137,9 @@ typedef struct {
 
 /* The PsShown of each shape that is up at `step`, oldest first, for the caller to unref. */
 GArray *ps_trace_shown(const PsTrace *trace, int step);
+
+/* The step that takes a shape down, or G_MAXINT. */
+int ps_trace_shape_until(const PsTrace *trace, int shape);
 
 /* The function behind the trace's fields, or NULL if its method has none. */
 PsFieldFunc ps_trace_field(const PsTrace *trace);

@@ -84,7 +84,7 @@ static void test_no_memory_of_other_steps(void)
  */
 static void test_examples(void)
 {
-    static const char *const names[] = {"auto-1",   "concessions-3", "conical-2", "conical-3",
+    static const char *const names[] = {"drainage", "concessions-3", "conical-2", "conical-3",
                                         "filled-4", "penalty-3",     "traffic"};
     unsigned seen = 0;
     g_autoptr(PsPainter) painter = ps_painter_new();

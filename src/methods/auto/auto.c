@@ -8,6 +8,7 @@
 #include "run/settings.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 static const PsBudget single_budget = {
     .least = 128, .per_minimum = 32, .most = 2000, .generations = 300};
@@ -59,6 +60,18 @@ static void find_best_point(PsSearch *search, PsResult *result)
         result->guarantee = guarantee_for(search, best->finish == PS_FINISH_OPTIMAL);
 }
 
+static GPtrArray *choose_answer(PsFront *front)
+{
+    int count = 0;
+    const double *aspiration =
+        ps_settings_list(front->search->context->settings, "aspiration", &count);
+    if (count == 0)
+        return ps_archive_chosen(front->archive);
+    GPtrArray *answer = g_ptr_array_new();
+    g_ptr_array_add(answer, (PsCandidate *)ps_front_aspire(front, aspiration));
+    return answer;
+}
+
 static void find_front(PsSearch *search, PsResult *result)
 {
     int m = search->model->objective_count;
@@ -70,7 +83,7 @@ static void find_front(PsSearch *search, PsResult *result)
         report_no_answer(search, obstacle, culprit, result);
         return;
     }
-    g_autoptr(GPtrArray) chosen = ps_archive_chosen(front.archive);
+    g_autoptr(GPtrArray) chosen = choose_answer(&front);
     bool all_optimal = true;
     for (guint k = 0; k < chosen->len; k++) {
         const PsCandidate *point = chosen->pdata[k];
@@ -102,6 +115,12 @@ static void solve(PsContext *context, PsResult *result)
     }
 }
 
+static bool check(const PsModel *model, const PsSettings *chosen, GError **error)
+{
+    return ps_settings_check_length(chosen, "aspiration", model->objective_count, _("objective"),
+                                    error);
+}
+
 static const PsSetting settings[] = {
     {.key = "points",
      .name = N_("points on the front"),
@@ -116,6 +135,14 @@ static const PsSetting settings[] = {
      .fallback = "1",
      .low = 0.1,
      .high = 1000},
+    {.key = "aspiration",
+     .name = N_("aspiration"),
+     .help = N_("A wished-for value of each objective. Only the Pareto point that comes closest is "
+                "reported."),
+     .type = PS_SETTING_LIST,
+     .low = -INFINITY,
+     .high = INFINITY,
+     .flags = PS_SETTING_RARE | PS_SETTING_BETWEEN},
     {.key = "max_iterations",
      .name = N_("most local solves"),
      .help = N_("Stop after the round in which this many local solves have been made."),
@@ -132,5 +159,6 @@ const PsMethod ps_method_auto = {
     .name = N_("Automatic"),
     .purpose = N_("Finds the whole front, or the best point, of any model."),
     .settings = settings,
+    .check = check,
     .solve = solve,
 };

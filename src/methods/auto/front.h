@@ -41,7 +41,11 @@ void ps_front_even_out(PsFront *front);
  * True if that changed any. */
 bool ps_front_check(PsFront *front);
 
-/* front.c: all of the above in turn. It gives what ps_front_find_ends() does; after NULL, the
+/* aspire.c: solves for the member of a finished front that comes closest to objectives given in the
+ * user's signs. */
+const PsCandidate *ps_front_aspire(PsFront *front, const double *aspiration);
+
+/* front.c: all but that in turn. It gives what ps_front_find_ends() does; after NULL, the
  * chosen members of `front->archive` are the answer. */
 PsCandidate *ps_front_build(PsFront *front, int *culprit);
 void ps_front_clear(PsFront *front);

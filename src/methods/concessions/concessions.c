@@ -32,6 +32,7 @@ static const PsSetting settings_table[] = {
      .name = N_("concession in value"),
      .help = N_("How much of its optimum an objective gives up to those after it: one value, or "
                 "one for each stage. By default it is 5% of the objective's range."),
+     .slider = {1e-3, 100},
      .type = PS_SETTING_LIST,
      .high = INFINITY,
      .flags = PS_SETTING_ABOVE_LOW},
@@ -40,6 +41,7 @@ static const PsSetting settings_table[] = {
      .name = N_("concession in distance"),
      .help = N_("How far later stages may move from a stage's point: one value, or one for each "
                 "stage. With inf this is the classical method."),
+     .slider = {0.01, 100},
      .type = PS_SETTING_LIST,
      .fallback = "inf",
      .high = INFINITY,

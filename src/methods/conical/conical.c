@@ -24,6 +24,7 @@ static const PsSetting settings_table[] = {
      .symbol = "ε",
      .name = N_("gap"),
      .help = N_("Stop when the best value is within this of the bound, in the objective's units."),
+     .slider = {1e-8, 1},
      .type = PS_SETTING_REAL,
      .fallback = "1e-4",
      .high = INFINITY,

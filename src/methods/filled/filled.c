@@ -17,6 +17,7 @@ static const PsSetting settings_table[] = {
      .name = N_("escape step"),
      .help = N_("How far from a minimum an escape starts, and the length of its steps. A smaller "
                 "one finds narrower basins."),
+     .slider = {0.01, 10},
      .type = PS_SETTING_REAL,
      .fallback = "0.1",
      .high = INFINITY,
@@ -41,6 +42,7 @@ static const PsSetting settings_table[] = {
      .symbol = "μ",
      .name = N_("first filling parameter"),
      .help = N_("How much the objective's hills count in the filled function at each new minimum."),
+     .slider = {1e-3, 1e3},
      .type = PS_SETTING_REAL,
      .fallback = "1",
      .high = INFINITY,

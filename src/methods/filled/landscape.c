@@ -90,6 +90,9 @@ double filled_function(const PsModel *model, int count, const double *z, const d
 double filled_field(const PsModel *model, const PsShape *field, const double *x,
                     const double *values)
 {
+    /* It may come from a damaged run file. */
+    if (field->number_count != FILLED_NUMBER_POINT + filled_dimension(model))
+        return NAN;
     const double *minimum = &field->numbers[FILLED_NUMBER_POINT];
     double height = filled_sum(model, minimum, values);
     if (!isfinite(height))

@@ -28,7 +28,8 @@ static const PsSetting settings_table[] = {
                 "empty to sweep the whole front."),
      .type = PS_SETTING_LIST,
      .low = -INFINITY,
-     .high = INFINITY},
+     .high = INFINITY,
+     .flags = PS_SETTING_CAPS},
     {.key = "epsilon_range",
      .name = N_("range of the caps"),
      .help = N_("The two ends of the sweep, for all capped objectives or for each in turn. By "
@@ -49,6 +50,7 @@ static const PsSetting settings_table[] = {
      .symbol = "α₀",
      .name = N_("first curvature"),
      .help = N_("The α of the first iteration. A larger one makes the first step shorter."),
+     .slider = {1e-5, 100},
      .type = PS_SETTING_REAL,
      .fallback = "1e-5",
      .high = INFINITY,

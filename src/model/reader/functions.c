@@ -207,6 +207,11 @@ const Function *ps_find_function(const char *name)
     return NULL;
 }
 
+const char *ps_function_name(int index)
+{
+    return index < (int)G_N_ELEMENTS(functions) ? functions[index].name : NULL;
+}
+
 void ps_offer_functions(Spelling *spelling)
 {
     const char *typed = spelling->typed;

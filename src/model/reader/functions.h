@@ -14,3 +14,6 @@ struct Function {
 
 const Function *ps_find_function(const char *name);
 void ps_offer_functions(Spelling *spelling);
+
+/* NULL past the last. */
+const char *ps_function_name(int index);

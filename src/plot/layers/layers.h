@@ -21,7 +21,9 @@ extern const PsLayer ps_samples_layer;
 extern const PsLayer ps_solutions_layer;
 extern const PsLayer ps_iterates_layer;
 extern const PsLayer ps_current_layer;
-#define PS_MARK_LAYERS &ps_samples_layer, &ps_solutions_layer, &ps_iterates_layer, &ps_current_layer
+extern const PsLayer ps_choice_layer;
+#define PS_MARK_LAYERS                                                                             \
+    &ps_samples_layer, &ps_solutions_layer, &ps_iterates_layer, &ps_current_layer, &ps_choice_layer
 
 /* The trace's readings. Its canvas's subject is a PsPanel. */
 extern const PsLayer ps_curves_layer;
@@ -39,7 +41,7 @@ typedef struct {
 int ps_panel_samples(const PsCanvas *canvas, const PsPanel *panel, int curve,
                      const PsSample **first);
 
-static inline int ps_panel_iteration(const PsPanel *panel, const PsSample *sample)
+static inline double ps_panel_iteration(const PsPanel *panel, const PsSample *sample)
 {
     return panel->pass == PS_ALL_PASSES ? sample->overall : sample->iteration;
 }

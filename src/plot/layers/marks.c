@@ -29,19 +29,18 @@ static bool takes(const PsCanvas *canvas, const PsShape *shape)
            (shape->f || !is_graph(canvas) || canvas->plane.field);
 }
 
-static bool takes_sample(const PsCanvas *canvas, const PsShape *shape)
+static PsLayerId layer_of(PsRole role)
 {
-    return shape->role == PS_ROLE_SAMPLE && takes(canvas, shape);
+    if (role == PS_ROLE_SAMPLE)
+        return PS_LAYER_SAMPLES;
+    if (role == PS_ROLE_SOLUTION || role == PS_ROLE_RIVAL || role == PS_ROLE_SIFTED)
+        return PS_LAYER_SOLUTIONS;
+    return role < PS_ROLE_COUNT ? PS_LAYER_ITERATES : PS_LAYER_CHOICE;
 }
 
-static bool takes_solution(const PsCanvas *canvas, const PsShape *shape)
+static bool takes_own(const PsCanvas *canvas, const PsShape *shape)
 {
-    return shape->role == PS_ROLE_SOLUTION && takes(canvas, shape);
-}
-
-static bool takes_iterate(const PsCanvas *canvas, const PsShape *shape)
-{
-    return shape->role != PS_ROLE_SAMPLE && shape->role != PS_ROLE_SOLUTION && takes(canvas, shape);
+    return layer_of(shape->role) == canvas->layer && takes(canvas, shape);
 }
 
 static int graph_count(const PsCanvas *canvas)
@@ -105,13 +104,13 @@ static void draw_shape(Batch *batch, const PsShown *shown, const PsLook *look, i
                       (PsSpot){1, -1});
 }
 
-static void draw_marks(PsCanvas *canvas, PsShapeTest wanted)
+static void draw(PsCanvas *canvas)
 {
     g_autoptr(GArray) spots = g_array_new(FALSE, FALSE, sizeof(PsSpot));
     Batch batch = {canvas, .spots = spots};
     for (int i = 0; i < canvas->shown_count; i++) {
         const PsShown *shown = &canvas->shown[i];
-        if (!wanted(canvas, shown->shape))
+        if (!takes_own(canvas, shown->shape))
             continue;
         bool old = ps_canvas_is_old(canvas, shown);
         PsLook look = ps_shape_look(shown->shape, old);
@@ -123,34 +122,9 @@ static void draw_marks(PsCanvas *canvas, PsShapeTest wanted)
     flush(&batch);
 }
 
-static void list_samples(PsCanvas *canvas, PsLegend *legend)
+static void list(PsCanvas *canvas, PsLegend *legend)
 {
-    ps_canvas_list_shapes(canvas, legend, takes_sample);
-}
-
-static void draw_samples(PsCanvas *canvas)
-{
-    draw_marks(canvas, takes_sample);
-}
-
-static void list_solutions(PsCanvas *canvas, PsLegend *legend)
-{
-    ps_canvas_list_shapes(canvas, legend, takes_solution);
-}
-
-static void draw_solutions(PsCanvas *canvas)
-{
-    draw_marks(canvas, takes_solution);
-}
-
-static void list_iterates(PsCanvas *canvas, PsLegend *legend)
-{
-    ps_canvas_list_shapes(canvas, legend, takes_iterate);
-}
-
-static void draw_iterates(PsCanvas *canvas)
-{
-    draw_marks(canvas, takes_iterate);
+    ps_canvas_list_shapes(canvas, legend, takes_own);
 }
 
 /* The step's point as a shape. It has no rows if there is no such point. */
@@ -216,7 +190,8 @@ static void draw_current(PsCanvas *canvas)
     flush(&batch);
 }
 
-const PsLayer ps_samples_layer = {list_samples, draw_samples, PS_LAYER_SAMPLES};
-const PsLayer ps_solutions_layer = {list_solutions, draw_solutions, PS_LAYER_SOLUTIONS};
-const PsLayer ps_iterates_layer = {list_iterates, draw_iterates, PS_LAYER_ITERATES};
+const PsLayer ps_samples_layer = {list, draw, PS_LAYER_SAMPLES};
+const PsLayer ps_solutions_layer = {list, draw, PS_LAYER_SOLUTIONS};
+const PsLayer ps_iterates_layer = {list, draw, PS_LAYER_ITERATES};
+const PsLayer ps_choice_layer = {list, draw, PS_LAYER_CHOICE};
 const PsLayer ps_current_layer = {list_current, draw_current};

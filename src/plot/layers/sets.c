@@ -150,6 +150,9 @@ static void draw_set(const PsCanvas *canvas, const Set *set)
         ps_pen_fill(&canvas->pen, &look);
     }
     ps_outline_stroke(set->outline, &canvas->pen, frame, &look);
+    if (canvas->plane.objectives && set->shape->kind == PS_SHAPE_LEVEL_SET &&
+        (set->shape->role == PS_ROLE_CAP || set->shape->role == PS_ROLE_HANDLE))
+        canvas->map->cap = set->shape;
     PsSpot anchor;
     PsSpot away;
     if (set->shape->mark && ps_outline_anchor(set->outline, frame, NULL, 0.12, &anchor, &away))

@@ -26,11 +26,16 @@ static const PsLayer *const graph_layers[] = {
     &ps_region_layer, &ps_sets_layer, &ps_graphs_layer, PS_MARK_LAYERS, NULL,
 };
 
-/* The step's point, or a solution that it shows, or the last point before it, or the start. */
+/* The chosen point, or the step's, or a solution that it shows, or the last point before it, or the
+ * start. */
 static const double *current_point(const PsCanvas *canvas)
 {
     int n = canvas->model->variable_count;
-    for (int i = 0; i < canvas->shown_count && !canvas->step->x; i++) {
+    for (int i = 0; i < canvas->shown_count; i++) {
+        if (canvas->shown[i].shape->role == PS_ROLE_CHOSEN)
+            return canvas->shown[i].shape->x;
+    }
+    for (int i = 0; i < canvas->shown_count && canvas->step && !canvas->step->x; i++) {
         const PsShape *shape = canvas->shown[i].shape;
         if (shape->role == PS_ROLE_SOLUTION && shape->kind == PS_SHAPE_POINTS && shape->x &&
             shape->count > 0 && !ps_canvas_is_old(canvas, &canvas->shown[i]))
@@ -143,4 +148,5 @@ void ps_decision_draw(PsCanvas *canvas, PsRect room)
         draw_graphs(canvas, room);
     else
         draw_plane(canvas, room, window.y);
+    ps_canvas_map_plane(canvas);
 }

@@ -31,6 +31,7 @@ static void draw_plane(PsCanvas *canvas, PsRect room)
         .y_title = y_title,
         .ruled = true,
     };
+    ps_canvas_map_plane(canvas);
     ps_canvas_chart(canvas, room, layers, caption);
 }
 

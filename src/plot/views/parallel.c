@@ -161,6 +161,25 @@ static void draw_limit(const PsCanvas *canvas, const PsShape *limit, const PsLoo
     ps_pen_polyline(&canvas->pen, &solid, canvas->axes.frame.rect, bracket, 4);
 }
 
+static void draw_filters(const PsCanvas *canvas, const Axis *axis)
+{
+    static const PsLook look = {PS_INK_ORANGE, .line = 1.2, .fill = 0.3};
+    PsRect rect = axis->strip.rect;
+    for (guint i = 0; canvas->notes && i < canvas->notes->filters->len; i++) {
+        const PsFilter *filter = &g_array_index(canvas->notes->filters, PsFilter, i);
+        if (filter->objective != axis->objective + 1 || filter->variable != axis->variable + 1)
+            continue;
+        double top =
+            ps_clamp(axis_spot(axis, filter->range.high).y, rect.top, rect.top + rect.height);
+        double foot = ps_clamp(axis_spot(axis, filter->range.low).y, top, rect.top + rect.height);
+        PsRect band = {axis_x(axis) - ARROW, top, 2 * ARROW, foot - top};
+        ps_pen_rectangle(&canvas->pen, band);
+        ps_pen_fill(&canvas->pen, &look);
+        ps_pen_rectangle(&canvas->pen, band);
+        ps_pen_stroke(&canvas->pen, &look);
+    }
+}
+
 /* On a patch of paper, since lines run behind it. */
 static void draw_label(const PsPen *pen, const char *text, PsSpot end, bool upright)
 {
@@ -229,6 +248,10 @@ static void draw_caption(const Chart *chart, const PsCanvas *canvas, PsRect room
         shown > 0 && shown < all
             ? g_strdup_printf(_("Arrows point to better values · %d of %d variables"), shown, all)
             : g_strdup(_("Arrows point to better values"));
+    if (canvas->viewport->handles && canvas->survey->result) {
+        g_autofree char *plain = caption;
+        caption = g_strdup_printf(_("%s · drag along an axis to filter"), plain);
+    }
     room.height = PS_TEXT_HEIGHT;
     ps_canvas_notice(canvas, room, caption);
 }
@@ -261,6 +284,7 @@ void ps_parallel_draw(PsCanvas *canvas, PsRect room)
     ps_points_draw(canvas, points, &(PsProjection){chart->count, place, .offer = offer});
     for (const Axis *axis = chart->axes; axis < chart->axes + chart->count; axis++) {
         draw_scale(chart, pen, axis);
+        draw_filters(canvas, axis);
         draw_title(chart, pen, axis);
         if (axis->objective >= 0)
             draw_arrow(pen, axis, canvas->model->objectives[axis->objective].sign);

@@ -1,0 +1,95 @@
+#include "run/comparison.h"
+
+#include "numeric/indicators.h"
+#include "numeric/vector.h"
+
+#define REFERENCE_MARGIN 0.1
+
+bool ps_models_share_objectives(const PsModel *a, const PsModel *b)
+{
+    bool same = a->objective_count == b->objective_count;
+    for (int j = 0; same && j < a->objective_count; j++)
+        same = a->objectives[j].sign == b->objectives[j].sign &&
+               g_str_equal(a->objectives[j].name, b->objectives[j].name);
+    return same;
+}
+
+bool ps_models_share_variables(const PsModel *a, const PsModel *b)
+{
+    bool same = a->variable_count == b->variable_count;
+    for (int i = 0; same && i < a->variable_count; i++)
+        same = g_str_equal(a->variables[i].name, b->variables[i].name);
+    return same;
+}
+
+/* The minimised rows of every run but one, which may be NULL. */
+static GArray *pool(const GPtrArray *runs, const PsRun *but)
+{
+    GArray *rows = g_array_new(FALSE, FALSE, sizeof(double));
+    for (guint i = 0; i < runs->len; i++) {
+        const PsModel *model = ps_run_model(runs->pdata[i]);
+        const GPtrArray *points = ps_run_result(runs->pdata[i])->points;
+        g_autofree double *own = ps_points_minimised(points, model);
+        if (runs->pdata[i] != but)
+            g_array_append_vals(rows, own, points->len * model->objective_count);
+    }
+    return rows;
+}
+
+/* Rounded up to a hundredth of the range or so, so that it can be stated exactly. */
+static double usual_reference(const GArray *rows, int m, int objective)
+{
+    double best = INFINITY;
+    double worst = -INFINITY;
+    for (guint i = objective; i < rows->len; i += m) {
+        best = ps_min(best, g_array_index(rows, double, i));
+        worst = ps_max(worst, g_array_index(rows, double, i));
+    }
+    double range = worst - best > 1e-9 * fabs(worst) ? worst - best : ps_max(fabs(worst), 1);
+    double grain = pow(10, floor(log10(range)) - 2);
+    return rows->len > 0 ? ceil((worst + REFERENCE_MARGIN * range) / grain) * grain : NAN;
+}
+
+static PsStanding judge(const GPtrArray *runs, const PsRun *run, const double *reference)
+{
+    const GPtrArray *points = ps_run_result(run)->points;
+    int m = ps_run_model(run)->objective_count;
+    int count = (int)points->len;
+    if (count == 0)
+        return (PsStanding){.exact = true};
+    g_autofree double *own = ps_points_minimised(points, ps_run_model(run));
+    g_autoptr(GArray) others = pool(runs, run);
+    PsHypervolume volume = ps_hypervolume(count, m, own, reference, PS_HYPERVOLUME_EFFORT);
+    return (PsStanding){
+        volume.value, volume.exact,
+        ps_dominated_share(m, (int)others->len / m, (double *)others->data, count, own)};
+}
+
+PsComparison *ps_comparison_new(const GPtrArray *runs, const double *reference)
+{
+    const PsModel *model = ps_run_model(runs->pdata[0]);
+    int m = model->objective_count;
+    PsComparison *comparison = g_malloc0(sizeof *comparison + runs->len * sizeof(PsStanding));
+    g_autoptr(GArray) all = pool(runs, NULL);
+    double minimised[PS_MOST_OBJECTIVES];
+    for (int j = 0; j < m; j++) {
+        double sign = model->objectives[j].sign;
+        minimised[j] = reference != NULL ? sign * reference[j] : usual_reference(all, m, j);
+        comparison->reference[j] = sign * minimised[j] + 0.0;
+    }
+    for (guint i = 0; i < runs->len; i++)
+        comparison->standings[i] = judge(runs, runs->pdata[i], minimised);
+    return comparison;
+}
+
+char *ps_comparison_describe_reference(const PsComparison *comparison, const PsModel *model)
+{
+    GString *text = g_string_new(NULL);
+    for (int j = 0; j < model->objective_count; j++) {
+        char number[G_ASCII_DTOSTR_BUF_SIZE];
+        g_string_append_printf(
+            text, "%s%s = %s", j > 0 ? ", " : "", model->objectives[j].name,
+            g_ascii_formatd(number, sizeof number, "%.13g", comparison->reference[j]));
+    }
+    return g_string_free(text, FALSE);
+}
