@@ -6,6 +6,8 @@ project('paretoscope', 'c',
 )
 
 cc = meson.get_compiler('c')
+gnome = import('gnome')
+i18n = import('i18n')
 app_id = 'io.github.paretoscope.Paretoscope'
 
 config = configuration_data()
@@ -58,7 +60,18 @@ subdir('src/cli')
 subdir('ui')
 subdir('data')
 subdir('src/app')
-subdir('tests')
+subdir('icons')
+subdir('po')
+if get_option('tests')
+  subdir('tests')
+endif
 if get_option('benchmarks')
   subdir('bench')
 endif
+
+gnome.post_install(
+  glib_compile_schemas: true,
+  gtk_update_icon_cache: true,
+  update_desktop_database: true,
+  update_mime_database: true,
+)

@@ -1,4 +1,3 @@
-gnome = import('gnome')
 problems_folder = meson.project_source_root() / 'problems'
 
 examples_list = custom_target('examples-list',
@@ -8,7 +7,10 @@ examples_list = custom_target('examples-list',
 )
 
 ui_resources = [
-  gnome.compile_resources('ui-resources', 'ui.gresource.xml', c_name: 'ps_ui'),
+  gnome.compile_resources('ui-resources', 'ui.gresource.xml',
+    c_name: 'ps_ui',
+    source_dir: '../icons',
+  ),
   gnome.compile_resources('example-resources', examples_list,
     c_name: 'ps_examples',
     source_dir: problems_folder,

@@ -22,5 +22,7 @@
     <file>style-dark.css</file>
     <file>style.css</file>
     <file>untitled.mod</file>
+    <file alias="icons/scalable/apps/io.github.paretoscope.Paretoscope.svg">io.github.paretoscope.Paretoscope.svg</file>
+    <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
   </gresource>
 </gresources>

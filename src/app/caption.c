@@ -34,12 +34,14 @@ static void update(PsCaption *self, PsSession *session)
     const PsStep *step = waiting ? NULL : ps_session_step(session);
     g_autofree char *heading = heading_of(step);
     const char *hint =
-        running ? _("Solving…") : _("Press Solve, or Ctrl+Enter, to solve the model.");
+        ps_session_scene(session).model != NULL
+            ? _("Press Solve, or Ctrl+Enter, to solve the model.")
+            : _("Pictures appear here once the model has a variable and an objective.");
 
     gtk_widget_set_visible(self->spinner, running);
     gtk_label_set_text(self->label, heading);
     gtk_widget_set_visible(GTK_WIDGET(self->label), step != NULL);
-    gtk_label_set_text(self->sentence, step != NULL ? step->text : hint);
+    gtk_label_set_text(self->sentence, step != NULL ? step->text : running ? _("Solving…") : hint);
     gtk_widget_set_visible(self->stale, ps_session_is_stale(session));
 }
 

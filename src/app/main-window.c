@@ -28,7 +28,6 @@ struct _PsMainWindow {
 
     AdwWindowTitle *title;
     GtkToggleButton *examples;
-    GtkStack *pages;
     GtkPaned *divider;
     GtkMenuButton *export_menu;
     GtkMenuButton *main_menu;
@@ -70,7 +69,8 @@ static void update_title(PsMainWindow *self)
 
 static void on_examples_toggled(PsMainWindow *self)
 {
-    gtk_stack_set_visible_child_name(self->pages, shows_gallery(self) ? "gallery" : "work");
+    if (self->session == NULL)
+        return;
     update_title(self);
     if (!shows_gallery(self))
         gtk_widget_grab_focus(GTK_WIDGET(self->editor));
@@ -221,7 +221,6 @@ static void ps_main_window_class_init(PsMainWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, views);
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, player);
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, caption);
-    gtk_widget_class_bind_template_child(widget_class, PsMainWindow, pages);
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, divider);
     gtk_widget_class_bind_template_callback(widget_class, on_examples_toggled);
 }

@@ -54,14 +54,15 @@ static void append_rest(GString *text, const char *separator, int count)
     }
 }
 
+/* A rate holds for small moves, so it is given for a round amount of some hundredths of the range.
+ */
 static void append_trade_off(GString *text, const PsObjective *gained, const PsObjective *lost,
-                             double rate)
+                             double rate, double span)
 {
-    const char *const sentence =
-        gained->sign > 0 ? (lost->sign > 0 ? _("Here 1 less of %s takes %s more of %s.")
-                                           : _("Here 1 less of %s means %s less of %s."))
-                         : (lost->sign > 0 ? _("Here 1 more of %s takes %s more of %s.")
-                                           : _("Here 1 more of %s means %s less of %s."));
+    double amount = span > 0 ? pow(10, floor(log10(span / 10))) : 1;
+    g_autofree char *gain =
+        g_strdup_printf(gained->sign > 0 ? _("%s less of %s") : _("%s more of %s"),
+                        written(amount, RATE_DIGITS).text, gained->name);
 
     part(text, "\n");
     if (isinf(rate))
@@ -71,24 +72,27 @@ static void append_trade_off(GString *text, const PsObjective *gained, const PsO
         g_string_append_printf(text, _("A little better %s costs next to no %s here."),
                                gained->name, lost->name);
     else
-        g_string_append_printf(text, sentence, gained->name, written(rate, RATE_DIGITS).text,
-                               lost->name);
+        g_string_append_printf(text,
+                               lost->sign > 0 ? _("Here %s takes %s more of %s.")
+                                              : _("Here %s means %s less of %s."),
+                               gain, written(amount * rate, RATE_DIGITS).text, lost->name);
 }
 
-static void describe_trade_offs(GString *text, const PsModel *model, const PsPrices *prices)
+static void describe_trade_offs(GString *text, const PsModel *model, const PsPrices *prices,
+                                PsShortlist *shortlist)
 {
     if (!prices->stationary) {
         g_string_append(text,
                         model->objective_count > 1
-                            ? _("This point has no multipliers: it is inexact, or on a kink. Click "
+                            ? _("This point is not exactly optimal, so it has no prices. Click "
                                 "beside it in objective space for an exact one.")
-                            : _("This point has no multipliers: it is inexact, or on a kink."));
+                            : _("This point is not exactly optimal, so it has no prices."));
         return;
     }
     for (int j = 0; j < model->objective_count; j++) {
         if (j != prices->priced && !isnan(prices->rates[j]))
             append_trade_off(text, &model->objectives[j], &model->objectives[prices->priced],
-                             prices->rates[j]);
+                             prices->rates[j], ps_range_span(ps_shortlist_range(shortlist, j)));
     }
     if (prices->corner && text->len > 0)
         g_string_append(text, _(" This is a corner, so the rate the other way may differ."));
@@ -185,7 +189,7 @@ static void update(PsPointCard *self, PsShortlist *shortlist)
                           "objective space, for the Pareto point that comes closest."));
     }
     if (state->prices != NULL) {
-        describe_trade_offs(trade_offs, ps_run_model(state->run), state->prices);
+        describe_trade_offs(trade_offs, ps_run_model(state->run), state->prices, shortlist);
         describe_limits(limits, ps_run_model(state->run), state->prices);
     }
     gtk_label_set_text(self->heading, heading_of(state));

@@ -29,6 +29,8 @@ struct _PsTableView {
     GtkSelectionModel *selection;
     bool selecting; /* on the program's account, not the user's */
     bool sortable;
+    guint scroller;
+    int frames_waited;
 
     GtkStack *stack;
     GtkColumnView *list;
@@ -208,6 +210,21 @@ static void on_selection_changed(PsTableView *self)
         g_signal_emit(self, row_chosen_signal, 0, row_at(self, gtk_bitset_get_minimum(selected)));
 }
 
+/* GTK 4.8 scrolls only through an action of the list within, and only once that is laid out. */
+static gboolean scroll_to_selection(GtkWidget *widget, GdkFrameClock *clock, void *unused)
+{
+    PsTableView *self = PS_TABLE_VIEW(widget);
+    g_autoptr(GtkBitset) selected = gtk_selection_model_get_selection(self->selection);
+
+    if (!gtk_bitset_is_empty(selected) && gtk_widget_get_height(GTK_WIDGET(self->list)) > 0)
+        gtk_widget_activate_action(gtk_widget_get_last_child(GTK_WIDGET(self->list)),
+                                   "list.scroll-to-item", "u", gtk_bitset_get_minimum(selected));
+    if (self->frames_waited++ == 0)
+        return G_SOURCE_CONTINUE;
+    self->scroller = 0;
+    return G_SOURCE_REMOVE;
+}
+
 void ps_table_view_select(PsTableView *self, int row)
 {
     guint count = g_list_model_get_n_items(G_LIST_MODEL(self->selection));
@@ -220,9 +237,10 @@ void ps_table_view_select(PsTableView *self, int row)
         gtk_selection_model_unselect_all(self->selection);
     } else if (!gtk_selection_model_is_selected(self->selection, position)) {
         gtk_selection_model_select_item(self->selection, position, TRUE);
-        /* GTK 4.8 scrolls only through this action of the list within. */
-        gtk_widget_activate_action(gtk_widget_get_last_child(GTK_WIDGET(self->list)),
-                                   "list.scroll-to-item", "u", position);
+        if (self->scroller == 0)
+            self->scroller =
+                gtk_widget_add_tick_callback(GTK_WIDGET(self), scroll_to_selection, NULL, NULL);
+        self->frames_waited = 0;
     }
     self->selecting = false;
 }

@@ -56,7 +56,7 @@ static void on_scene_changed(PsViews *self, PsSession *session)
     int before = self->objective_count;
 
     self->objective_count = model != NULL ? model->objective_count : 0;
-    if (model != NULL && self->objective_count != before)
+    if (self->objective_count != before)
         choose_views(self);
 }
 

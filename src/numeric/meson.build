@@ -10,6 +10,7 @@ numeric_sources = files(
   'prices.c',
   'projector.c',
   'qp.c',
+  'slopes.c',
   'sqp-escape.c',
   'sqp-measure.c',
   'sqp-search.c',

@@ -1,190 +1,138 @@
 /* With f₀ the priced objective, the multipliers solve ∇f₀ + Σ wⱼ ∇fⱼ + Σ λᵢ ∇gᵢ = 0, with none
- * negative but an equality's. They are worked out afresh, so any method's point can have them. */
-#include "numeric/prices.h"
-
+ * negative but an equality's. At a kink, a function's pieces share its multiplier. They are worked
+ * out afresh, so any method's point can have them. */
 #include "numeric/lp.h"
 #include "numeric/nnls.h"
+#include "numeric/slopes.h"
 #include "numeric/vector.h"
 
 #include <gsl/gsl_linalg.h>
 
-/* A limit binds if it is this near, in units of the variables' sizes. */
-#define BINDING 1e-5
 /* What may be left of ∇f₀, as shares of that and of the objective's size. */
 #define LEFT_OF_SLOPE 1e-4
 #define LEFT_OF_SIZE 1e-6
 #define DEPENDENT 1e-7
+/* A smaller weight is rounding. */
+#define NEGLIGIBLE 1e-9
 /* Past these, the answer would keep a person waiting. */
 #define MOST_ENTRIES 500000
 #define MOST_PROGRAMS 60
 
-/* The gradients are rows, in scaled variables and of unit length: the objectives', then those of
- * the active limits in their order. */
+/* Each vector is a row of the slopes and then 1 if the priced objective owns it, so the weights
+ * should sum the vectors to (0, …, 0, 1). */
 typedef struct {
     const PsModel *model;
-    const double *x;
-    PsEvaluator *evaluator;
-    double *values;
-    double *sizes; /* of the variables */
-    GArray *rows;
-    GArray *lengths; /* that the rows had */
+    const PsSlopes *slopes;
     PsPrices *prices;
+    int count;
+    int width;
+    double *vectors; /* then as many again: the opposites of those that are free in sign, or zero */
+    double *weights;
 } Balance;
 
-static double *row_at(const Balance *balance, int row)
+static int owner_of(const Balance *balance, int row)
 {
-    return &g_array_index(balance->rows, double, (gsize)row * balance->model->variable_count);
+    return g_array_index(balance->slopes->owners, int, row);
 }
 
-static double length_at(const Balance *balance, int row)
+static double length_of(const Balance *balance, int owner)
 {
-    return g_array_index(balance->lengths, double, row);
+    return g_array_index(balance->slopes->lengths, double, owner);
 }
 
-static int row_count(const Balance *balance)
+/* NULL for an objective. */
+static PsPrice *price_of(const Balance *balance, int owner)
 {
-    return (int)balance->lengths->len;
+    int limit = owner - balance->model->objective_count;
+    return limit >= 0 ? &g_array_index(balance->prices->active, PsPrice, limit) : NULL;
 }
 
-static PsPrice *price_at(const Balance *balance, int row)
+static bool is_free(const Balance *balance, int owner)
 {
-    return &g_array_index(balance->prices->active, PsPrice, row - balance->model->objective_count);
+    return price_of(balance, owner) != NULL && price_of(balance, owner)->equality;
 }
 
-static bool is_free(const Balance *balance, int row)
+static double *vector_at(const Balance *balance, int row)
 {
-    return row >= balance->model->objective_count && price_at(balance, row)->equality;
+    return balance->vectors + (gsize)row * balance->width;
 }
 
-/* Scales a gradient, and gives its length then. */
-static double normalise(const Balance *balance, double sign, double *gradient)
+static double total_of(const Balance *balance, int owner)
 {
-    int n = balance->model->variable_count;
-    for (int i = 0; i < n; i++)
-        gradient[i] *= sign * balance->sizes[i];
-    double length = ps_norm(n, gradient);
-    ps_scale(n, length > 0 ? 1 / length : 0, gradient);
-    return length;
+    double total = 0;
+    for (int row = 0; row < balance->count; row++)
+        total += owner_of(balance, row) == owner ? balance->weights[row] : 0;
+    return total;
 }
 
-static void add_row(Balance *balance, const double *row, double length)
+/* Finds the weights for one priced objective, and gives the share of its slope that is left. */
+static double fit(Balance *balance, int priced)
 {
-    g_array_append_vals(balance->rows, row, balance->model->variable_count);
-    g_array_append_val(balance->lengths, length);
-}
-
-static void add_sides(Balance *balance, const PsSide *sides, int count, bool equality, double *row)
-{
-    for (const PsSide *side = sides; side < sides + count; side++) {
-        ps_evaluator_gradient(balance->evaluator, side->function, row);
-        double length = normalise(balance, equality ? 1 : side->sign, row);
-        if (!equality && ps_side_value(side, balance->values) < -BINDING * length)
-            continue;
-        PsPrice price = {side->name, -1, side->sign > 0, equality, NAN};
-        g_array_append_val(balance->prices->active, price);
-        add_row(balance, row, length);
+    int n = balance->width - 1;
+    g_autofree double *target = g_new0(double, balance->width);
+    g_autofree double *both = g_new(double, 2 * balance->count);
+    target[n] = 1;
+    balance->prices->priced = priced;
+    for (int row = 0; row < balance->count; row++) {
+        ps_copy(n, ps_slopes_row(balance->slopes, row), vector_at(balance, row));
+        vector_at(balance, row)[n] = owner_of(balance, row) == priced;
+        for (int i = 0; i < n && is_free(balance, owner_of(balance, row)); i++)
+            vector_at(balance, balance->count + row)[i] = -vector_at(balance, row)[i];
     }
+    g_autoptr(PsNnls) nnls = ps_nnls_new(balance->width, 2 * balance->count);
+    double left = sqrt(ps_nnls_solve(nnls, 2 * balance->count, balance->vectors, target, both));
+    for (int row = 0; row < balance->count; row++)
+        balance->weights[row] = both[row] - both[balance->count + row];
+    double total = total_of(balance, priced);
+    ps_scale(balance->count, 1 / total, balance->weights);
+    return left / total;
 }
 
-static void add_bounds(Balance *balance, double *row)
+/* The first objective serves, unless it has no say here, as at an end where another is least. */
+static bool choose_priced(Balance *balance, const double *spans)
 {
-    const PsModel *model = balance->model;
-    for (int i = 0; i < model->variable_count; i++) {
-        double reach = BINDING * balance->sizes[i];
-        bool upper = model->upper[i] - balance->x[i] <= reach;
-        bool lower = balance->x[i] - model->lower[i] <= reach;
-        if (!upper && !lower)
-            continue;
-        const PsVariable *variable = &model->variables[i];
-        PsPrice price = {upper ? variable->upper_name : variable->lower_name, i, upper,
-                         upper && lower, NAN};
-        g_array_append_val(balance->prices->active, price);
-        ps_fill(model->variable_count, 0, row);
-        row[i] = upper ? 1 : -1;
-        add_row(balance, row, balance->sizes[i]);
+    for (int j = 0; j < balance->model->objective_count; j++) {
+        double slope = length_of(balance, j);
+        double size = spans[j] > 0 ? spans[j] : ps_max(fabs(balance->slopes->values[j]), 1);
+        if (fit(balance, j) * slope <= LEFT_OF_SLOPE * slope + LEFT_OF_SIZE * size)
+            return true;
     }
+    return false;
 }
 
-static void gather(Balance *balance)
+static bool are_independent(const Balance *balance)
 {
-    const PsModel *model = balance->model;
-    g_autofree double *row = g_new(double, model->variable_count);
-    for (int i = 0; i < model->variable_count; i++) {
-        double range = model->upper[i] - model->lower[i];
-        balance->sizes[i] = ps_max(fabs(balance->x[i]), range > 0 ? ps_min(range, 10) / 10 : 1);
-    }
-    for (int j = 0; j < model->objective_count; j++) {
-        ps_evaluator_gradient(balance->evaluator, j, row);
-        add_row(balance, row, normalise(balance, model->objectives[j].sign, row));
-    }
-    add_sides(balance, model->inequalities, model->inequality_count, false, row);
-    add_sides(balance, model->equalities, model->equality_count, true, row);
-    add_bounds(balance, row);
-}
-
-/* Writes each row's weight in the sum that best cancels row `priced`, and gives what is left. A
- * free row takes part twice, once with each sign. */
-static double fit(const Balance *balance, int priced, double *weights)
-{
-    int n = balance->model->variable_count;
-    int count = row_count(balance);
-    g_autofree double *vectors = g_new0(double, 2 * (gsize)count * n);
-    g_autofree double *both = g_new(double, 2 * count);
-    for (int row = 0; row < count; row++) {
-        if (row != priced)
-            ps_axpy(n, -1, row_at(balance, row), vectors + (gsize)row * n);
-        if (is_free(balance, row))
-            ps_copy(n, row_at(balance, row), vectors + (gsize)(count + row) * n);
-    }
-    g_autoptr(PsNnls) nnls = ps_nnls_new(n, 2 * count);
-    double left = ps_nnls_solve(nnls, 2 * count, vectors, row_at(balance, priced), both);
-    for (int row = 0; row < count; row++)
-        weights[row] = both[row] - both[count + row];
-    return sqrt(left);
-}
-
-/* Whether the rows but for the priced one are independent. */
-static bool is_unique(const Balance *balance)
-{
-    int n = balance->model->variable_count;
-    int count = row_count(balance) - 1;
-    if (count == 0 || count > n)
-        return count == 0;
-    gsl_matrix *matrix = gsl_matrix_alloc(n, count);
-    gsl_permutation *order = gsl_permutation_alloc(count);
-    g_autofree double *room = g_new(double, 2 * count);
-    gsl_vector_view tau = gsl_vector_view_array(room, count);
-    gsl_vector_view norms = gsl_vector_view_array(room + count, count);
+    int count = balance->count;
+    if (count > balance->width)
+        return false;
+    g_autofree double *entries = g_new(double, (gsize)(balance->width + 2) * count);
+    g_autofree size_t *order = g_new(size_t, count);
+    gsl_matrix_view matrix = gsl_matrix_view_array(entries + 2 * count, balance->width, count);
+    gsl_matrix_view vectors = gsl_matrix_view_array(balance->vectors, count, balance->width);
+    gsl_vector_view tau = gsl_vector_view_array(entries, count);
+    gsl_vector_view norms = gsl_vector_view_array(entries + count, count);
     int sign = 0;
-    for (int column = 0; column < count; column++) {
-        gsl_vector_view row =
-            gsl_vector_view_array(row_at(balance, column + (column >= balance->prices->priced)), n);
-        gsl_matrix_set_col(matrix, column, &row.vector);
-    }
-    gsl_linalg_QRPT_decomp(matrix, &tau.vector, order, &sign, &norms.vector);
-    bool unique = (int)gsl_linalg_QRPT_rank(matrix, DEPENDENT) == count;
-    gsl_permutation_free(order);
-    gsl_matrix_free(matrix);
-    return unique;
+    gsl_matrix_transpose_memcpy(&matrix.matrix, &vectors.matrix);
+    gsl_linalg_QRPT_decomp(&matrix.matrix, &tau.vector, &(gsl_permutation){count, order}, &sign,
+                           &norms.vector);
+    return (int)gsl_linalg_QRPT_rank(&matrix.matrix, DEPENDENT) == count;
 }
 
-/* All the weights that make the same sum as these. */
-static PsLp *new_program(const Balance *balance, const double *weights)
+/* All the weights that make the same sum as those found. */
+static PsLp *new_program(const Balance *balance)
 {
-    int count = row_count(balance);
-    g_autofree double *lower = g_new(double, count);
-    g_autofree double *upper = g_new(double, count);
-    g_autofree double *column = g_new(double, count);
-    PsLp *lp = ps_lp_new(count);
-    for (int row = 0; row < count; row++) {
-        lower[row] = is_free(balance, row) ? -INFINITY : 0;
-        upper[row] = row == balance->prices->priced ? 0 : INFINITY;
+    g_autofree double *lower = g_new(double, balance->count);
+    g_autofree double *column = g_new(double, balance->count);
+    PsLp *lp = ps_lp_new(balance->count);
+    for (int row = 0; row < balance->count; row++) {
+        lower[row] = is_free(balance, owner_of(balance, row)) ? -INFINITY : 0;
+        column[row] = INFINITY;
     }
-    ps_lp_set_bounds(lp, lower, upper);
-    for (int i = 0; i < balance->model->variable_count; i++) {
-        for (int row = 0; row < count; row++)
-            column[row] = row_at(balance, row)[i];
-        double sum = ps_dot(count, column, weights);
+    ps_lp_set_bounds(lp, lower, column);
+    for (int i = 0; i < balance->width; i++) {
+        for (int row = 0; row < balance->count; row++)
+            column[row] = vector_at(balance, row)[i];
+        double sum = ps_dot(balance->count, column, balance->weights);
         ps_lp_add_row(lp, column, sum, sum);
     }
     return lp;
@@ -192,82 +140,54 @@ static PsLp *new_program(const Balance *balance, const double *weights)
 
 /* At a corner, pressing an objective costs its greatest multiplier, and easing a limit gains only
  * its least. */
-static void take_extremes(const Balance *balance, double *weights)
+static double extreme_total(const Balance *balance, PsLp *lp, int owner)
 {
-    int count = row_count(balance);
-    g_autoptr(PsLp) lp = new_program(balance, weights);
-    g_autofree double *cost = g_new0(double, count);
-    int programs = 0;
-    for (int row = 0; row < count; row++) {
-        bool objective = row < balance->model->objective_count;
-        if (!objective && !is_free(balance, row) && weights[row] == 0)
-            continue;
-        weights[row] = NAN;
-        if (programs++ >= MOST_PROGRAMS)
-            continue;
-        cost[row] = objective ? -1 : 1;
-        ps_lp_set_cost(lp, cost);
-        cost[row] = 0;
-        const PsLpResult *result = ps_lp_solve(lp, NULL);
-        if (result->status == PS_LP_OPTIMAL)
-            weights[row] = result->x[row];
-        else if (result->status == PS_LP_UNBOUNDED && objective)
-            weights[row] = INFINITY;
+    double sign = price_of(balance, owner) == NULL ? -1 : 1;
+    g_autofree double *cost = g_new(double, balance->count);
+    for (int row = 0; row < balance->count; row++)
+        cost[row] = owner_of(balance, row) == owner ? sign : 0;
+    ps_lp_set_cost(lp, cost);
+    const PsLpResult *result = ps_lp_solve(lp, NULL);
+    if (result->status == PS_LP_OPTIMAL)
+        return sign * result->value;
+    return result->status == PS_LP_UNBOUNDED && sign < 0 ? INFINITY : NAN;
+}
+
+static void set_prices(const Balance *balance)
+{
+    PsPrices *prices = balance->prices;
+    prices->corner = !are_independent(balance);
+    g_autoptr(PsLp) lp = prices->corner ? new_program(balance) : NULL;
+    for (int owner = 0, programs = 0; owner < (int)balance->slopes->lengths->len; owner++) {
+        PsPrice *price = price_of(balance, owner);
+        double total = total_of(balance, owner);
+        if (lp != NULL && (price == NULL || price->equality || total != 0))
+            total = programs++ < MOST_PROGRAMS ? extreme_total(balance, lp, owner) : NAN;
+        if (fabs(total) < NEGLIGIBLE)
+            total = 0;
+        else if (isfinite(total))
+            total *= length_of(balance, prices->priced) / length_of(balance, owner);
+        *(price != NULL ? &price->gain : &prices->rates[owner]) = total;
     }
     ps_lp_release_thread();
 }
 
-/* The first objective serves, unless it has no say here, as at an end where another is least. */
-static bool choose_priced(const Balance *balance, const double *spans, double *weights)
-{
-    for (int j = 0; j < balance->model->objective_count; j++) {
-        double slope = length_at(balance, j);
-        double size = spans[j] > 0 ? spans[j] : ps_max(fabs(balance->values[j]), 1);
-        balance->prices->priced = j;
-        if (fit(balance, j, weights) * slope <= LEFT_OF_SLOPE * slope + LEFT_OF_SIZE * size)
-            return true;
-    }
-    return false;
-}
-
-static void set_prices(const Balance *balance, const double *spans)
-{
-    PsPrices *prices = balance->prices;
-    g_autofree double *weights = g_new0(double, row_count(balance));
-    prices->stationary =
-        balance->rows->len <= MOST_ENTRIES && choose_priced(balance, spans, weights);
-    if (!prices->stationary)
-        return;
-    prices->corner = !is_unique(balance);
-    if (prices->corner)
-        take_extremes(balance, weights);
-    for (int row = 0; row < row_count(balance); row++) {
-        double multiplier = weights[row];
-        if (isfinite(multiplier) && multiplier != 0)
-            multiplier *= length_at(balance, prices->priced) / length_at(balance, row);
-        if (row < balance->model->objective_count)
-            prices->rates[row] = multiplier;
-        else
-            price_at(balance, row)->gain = multiplier;
-    }
-}
-
 PsPrices *ps_prices_new(const PsModel *model, const double *x, const double *spans)
 {
-    g_autoptr(PsEvaluator) evaluator = ps_evaluator_new(model->tape);
-    g_autofree double *values = g_new(double, model->function_count);
-    g_autofree double *sizes = g_new(double, model->variable_count);
-    g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(double));
-    g_autoptr(GArray) lengths = g_array_new(FALSE, FALSE, sizeof(double));
     PsPrices *prices = g_new0(PsPrices, 1);
     prices->active = g_array_new(FALSE, FALSE, sizeof(PsPrice));
     ps_fill(PS_MOST_OBJECTIVES, NAN, prices->rates);
+    g_autoptr(PsSlopes) slopes = ps_slopes_new(model, x, prices->active);
+    if (slopes == NULL || slopes->rows->len > MOST_ENTRIES)
+        return prices;
 
-    Balance balance = {model, x, evaluator, values, sizes, rows, lengths, prices};
-    if (model->variable_count > 0 && ps_evaluator_values(evaluator, x, values)) {
-        gather(&balance);
-        set_prices(&balance, spans);
-    }
+    int count = (int)slopes->owners->len;
+    g_autofree double *vectors = g_new0(double, 2 * (gsize)count * (slopes->width + 1));
+    g_autofree double *weights = g_new0(double, count);
+    Balance balance = {model, slopes, prices, count, slopes->width + 1, vectors, weights};
+    prices->stationary = choose_priced(&balance, spans);
+    if (prices->stationary)
+        set_prices(&balance);
     return prices;
 }
 

@@ -4,6 +4,9 @@
 #include "numeric/vector.h"
 
 #define REFERENCE_MARGIN 0.1
+/* Two solves of one point differ by less than this share of the range, and neither beats the other.
+ */
+#define NOISE 1e-6
 
 bool ps_models_share_objectives(const PsModel *a, const PsModel *b)
 {
@@ -37,7 +40,7 @@ static GArray *pool(const GPtrArray *runs, const PsRun *but)
 }
 
 /* Rounded up to a hundredth of the range or so, so that it can be stated exactly. */
-static double usual_reference(const GArray *rows, int m, int objective)
+static double usual_reference(const GArray *rows, int m, int objective, double *noise)
 {
     double best = INFINITY;
     double worst = -INFINITY;
@@ -47,10 +50,18 @@ static double usual_reference(const GArray *rows, int m, int objective)
     }
     double range = worst - best > 1e-9 * fabs(worst) ? worst - best : ps_max(fabs(worst), 1);
     double grain = pow(10, floor(log10(range)) - 2);
+    *noise = NOISE * range;
     return rows->len > 0 ? ceil((worst + REFERENCE_MARGIN * range) / grain) * grain : NAN;
 }
 
-static PsStanding judge(const GPtrArray *runs, const PsRun *run, const double *reference)
+static void round_off(double *rows, int count, int m, const double *grains)
+{
+    for (int i = 0; i < count; i++)
+        rows[i] = round(rows[i] / grains[i % m]);
+}
+
+static PsStanding judge(const GPtrArray *runs, const PsRun *run, const double *reference,
+                        const double *grains)
 {
     const GPtrArray *points = ps_run_result(run)->points;
     int m = ps_run_model(run)->objective_count;
@@ -60,6 +71,8 @@ static PsStanding judge(const GPtrArray *runs, const PsRun *run, const double *r
     g_autofree double *own = ps_points_minimised(points, ps_run_model(run));
     g_autoptr(GArray) others = pool(runs, run);
     PsHypervolume volume = ps_hypervolume(count, m, own, reference, PS_HYPERVOLUME_EFFORT);
+    round_off(own, count * m, m, grains);
+    round_off((double *)others->data, (int)others->len, m, grains);
     return (PsStanding){
         volume.value, volume.exact,
         ps_dominated_share(m, (int)others->len / m, (double *)others->data, count, own)};
@@ -72,13 +85,15 @@ PsComparison *ps_comparison_new(const GPtrArray *runs, const double *reference)
     PsComparison *comparison = g_malloc0(sizeof *comparison + runs->len * sizeof(PsStanding));
     g_autoptr(GArray) all = pool(runs, NULL);
     double minimised[PS_MOST_OBJECTIVES];
+    double grains[PS_MOST_OBJECTIVES];
     for (int j = 0; j < m; j++) {
         double sign = model->objectives[j].sign;
-        minimised[j] = reference != NULL ? sign * reference[j] : usual_reference(all, m, j);
+        double usual = usual_reference(all, m, j, &grains[j]);
+        minimised[j] = reference != NULL ? sign * reference[j] : usual;
         comparison->reference[j] = sign * minimised[j] + 0.0;
     }
     for (guint i = 0; i < runs->len; i++)
-        comparison->standings[i] = judge(runs, runs->pdata[i], minimised);
+        comparison->standings[i] = judge(runs, runs->pdata[i], minimised, grains);
     return comparison;
 }
 

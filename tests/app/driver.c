@@ -8,12 +8,6 @@
 static const gint64 PATIENCE = 8 * G_TIME_SPAN_SECOND;
 static const gulong POLL_INTERVAL = 50 * G_TIME_SPAN_MILLISECOND;
 
-/* A long table has thousands of cells, so only its first rows are looked at. */
-enum {
-    MOST_CHILDREN = 50,
-    FIRST_ROWS = 4
-};
-
 struct PsDriver {
     GSubprocess *process;
     int pid;
@@ -70,14 +64,16 @@ static bool has_state(AtspiAccessible *widget, AtspiStateType state)
     return has;
 }
 
-/* Puts the children of widget `index` after it. */
+/* Puts the children of widget `index` after it; but not a table's, which are thousands. */
 static void insert_children(GPtrArray *widgets, guint index)
 {
     AtspiAccessible *parent = widgets->pdata[index];
 
     int count = atspi_accessible_get_child_count(parent, NULL);
 
-    for (int i = (count > MOST_CHILDREN ? FIRST_ROWS : count) - 1; i >= 0; i--) {
+    if (count > 0 && atspi_accessible_get_role(parent, NULL) == ATSPI_ROLE_TREE_TABLE)
+        return;
+    for (int i = count - 1; i >= 0; i--) {
         AtspiAccessible *child = atspi_accessible_get_child_at_index(parent, i, NULL);
 
         if (child != NULL)
@@ -85,7 +81,7 @@ static void insert_children(GPtrArray *widgets, guint index)
     }
 }
 
-GPtrArray *ps_driver_widgets(PsDriver *driver)
+static GPtrArray *find_programs(PsDriver *driver)
 {
     g_autoptr(AtspiAccessible) desktop = atspi_get_desktop(0);
     GPtrArray *widgets = g_ptr_array_new_with_free_func(g_object_unref);
@@ -99,6 +95,13 @@ GPtrArray *ps_driver_widgets(PsDriver *driver)
             g_ptr_array_add(widgets, g_steal_pointer(&program));
         }
     }
+    return widgets;
+}
+
+GPtrArray *ps_driver_widgets(PsDriver *driver)
+{
+    GPtrArray *widgets = find_programs(driver);
+
     for (guint i = 0; i < widgets->len; i++)
         insert_children(widgets, i);
     return widgets;
@@ -155,12 +158,14 @@ static bool matches(AtspiAccessible *widget, const Query *query)
 static bool is_present(PsDriver *driver, void *data)
 {
     Query *query = data;
-    g_autoptr(GPtrArray) widgets = ps_driver_widgets(driver);
+    g_autoptr(GPtrArray) widgets = find_programs(driver);
 
     g_clear_object(&query->found);
     for (guint i = 0; i < widgets->len && query->found == NULL; i++) {
         if (matches(widgets->pdata[i], query))
             query->found = g_object_ref(widgets->pdata[i]);
+        else
+            insert_children(widgets, i);
     }
     return query->found != NULL;
 }
@@ -319,6 +324,7 @@ static GSubprocess *launch(const char *const *arguments)
     g_auto(GStrv) line = g_strv_builder_end(builder);
 
     g_subprocess_launcher_setenv(launcher, "G_DEBUG", "fatal-warnings", TRUE);
+    g_subprocess_launcher_set_cwd(launcher, g_get_user_runtime_dir());
     g_subprocess_launcher_set_child_setup(launcher, end_with_parent, NULL, NULL);
     GSubprocess *process =
         g_subprocess_launcher_spawnv(launcher, (const char *const *)line, &error);
@@ -343,7 +349,7 @@ PsDriver *ps_driver_start(const char *const *arguments)
     driver->window = find_window(driver, " Paretoscope$");
     xdotool("mousemove --window %s 0 0", driver->window);
     ps_driver_focus_main(driver);
-    ps_driver_expect(driver, "text", "Model");
+    ps_driver_expect(driver, "push button", "Examples");
     return driver;
 }
 
@@ -420,14 +426,46 @@ void ps_driver_click_at(PsDriver *driver, int x, int y)
     xdotool("mousemove --window %s %d %d click 1", driver->window, x, y);
 }
 
+static void hold_button(PsDriver *driver, bool down)
+{
+    xdotool(down ? "mousedown 1" : "mouseup 1");
+}
+
 void ps_driver_point(PsDriver *driver, int x, int y)
 {
     xdotool("mousemove --window %s %d %d", driver->window, x, y);
 }
 
-void ps_driver_hold(PsDriver *driver, bool down)
+void ps_driver_drag(PsDriver *driver, AtspiPoint from, AtspiPoint to)
 {
-    xdotool(down ? "mousedown 1" : "mouseup 1");
+    ps_driver_point(driver, from.x, from.y);
+    hold_button(driver, true);
+    ps_driver_point(driver, (from.x + to.x) / 2, (from.y + to.y) / 2);
+    ps_driver_point(driver, to.x, to.y);
+    hold_button(driver, false);
+}
+
+void ps_driver_click_in(PsDriver *driver, const char *title, const char *role, const char *name)
+{
+    g_autofree char *window = find_window(driver, title);
+    AtspiRect place = ps_driver_extents(driver, role, name);
+
+    xdotool("mousemove --window %s %d %d click 1", window, place.x + place.width / 2,
+            place.y + place.height / 2);
+}
+
+char *ps_scratch_path(const char *name)
+{
+    return g_build_filename(g_get_user_runtime_dir(), name, NULL);
+}
+
+PsDriver *ps_driver_start_solved(const char *example)
+{
+    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "problems", example, NULL);
+    PsDriver *driver = ps_driver_start((const char *[]){"--solve", path, NULL});
+
+    ps_driver_expect_result(driver);
+    return driver;
 }
 
 void ps_driver_choose_file(PsDriver *driver, const char *title, const char *path)

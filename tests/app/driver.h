@@ -17,6 +17,12 @@ typedef struct PsDriver PsDriver;
  * ends it, and so fails the test. `arguments` ends with NULL, or is NULL. */
 PsDriver *ps_driver_start(const char *const *arguments);
 
+/* The same on a file of problems/, once its result is drawn. */
+PsDriver *ps_driver_start_solved(const char *example);
+
+/* A path in the test's own home. Free it. */
+char *ps_scratch_path(const char *name);
+
 /* Ends the program if it still runs. */
 void ps_driver_free(PsDriver *driver);
 
@@ -54,9 +60,12 @@ void ps_driver_type(PsDriver *driver, const char *text);
 /* Clicks the middle of a widget of the main window. */
 void ps_driver_click(PsDriver *driver, const char *role, const char *name);
 
-/* Moves the pointer to a place in the main window, presses its first button, or lets it go. */
+/* The same in the dialog that has this title. */
+void ps_driver_click_in(PsDriver *driver, const char *title, const char *role, const char *name);
+
+/* Each takes places in the main window. */
 void ps_driver_point(PsDriver *driver, int x, int y);
-void ps_driver_hold(PsDriver *driver, bool down);
+void ps_driver_drag(PsDriver *driver, AtspiPoint from, AtspiPoint to);
 void ps_driver_click_at(PsDriver *driver, int x, int y);
 
 /* Types a path into the file chooser that has this title, and accepts it. */

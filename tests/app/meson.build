@@ -10,10 +10,10 @@ headless = find_program('headless')
 
 executable('take-picture', 'take-picture.c', dependencies: driver)
 
-foreach name : ['methods', 'player', 'window']
+foreach name : ['deciding', 'methods', 'player', 'window']
   test(name, headless,
     args: executable('test-' + name, 'test-' + name + '.c', dependencies: driver),
-    depends: app,
+    depends: [app, schemas],
     env: {
       'G_TEST_SRCDIR': meson.project_source_root(),
       'PARETOSCOPE': app.full_path(),

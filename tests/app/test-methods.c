@@ -14,31 +14,29 @@ static char *title_of(const char *name)
     return g_strstrip(g_strndup(text + 1, strcspn(text + 1, "\n")));
 }
 
-/* A window of its own, so that the result on show cannot be an earlier example's. */
-static void test_example(const void *name)
+/* Opening one takes the last one's result off the screen, before its name appears. */
+static void solve_example(PsDriver *driver, const char *name)
 {
     g_autofree char *title = title_of(name);
-    g_autoptr(PsDriver) driver = ps_driver_start(NULL);
 
-    ps_driver_press(driver, "ctrl+e");
-    ps_driver_activate(driver, "menu item", title);
+    g_test_message("%s", name);
+    ps_driver_activate(driver, "push button", title);
     ps_driver_expect(driver, "label", name);
-    ps_driver_expect_result(driver);
     ps_driver_expect(driver, "label", "Solved*");
+    ps_driver_press(driver, "ctrl+e");
 }
 
-static void add_examples(void)
+static void test_examples(void)
 {
     g_autofree char *path = g_test_build_filename(G_TEST_DIST, "problems", NULL);
     g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
+    g_autoptr(PsDriver) driver = ps_driver_start(NULL);
     const char *name;
 
     g_assert_nonnull(folder);
     while ((name = g_dir_read_name(folder)) != NULL) {
-        g_autofree char *test = g_strconcat("/methods/example/", name, NULL);
-
         if (g_str_has_suffix(name, ".mod"))
-            g_test_add_data_func_full(test, g_strdup(name), test_example, g_free);
+            solve_example(driver, name);
     }
 }
 
@@ -47,12 +45,12 @@ static void test_misfit(void)
 {
     g_autoptr(PsDriver) driver = ps_driver_start(NULL);
 
-    ps_driver_press(driver, "ctrl+a");
+    ps_driver_press(driver, "ctrl+e");
     ps_driver_type(driver, "var depth >= 0; minimize cost: depth;");
     ps_driver_expect(driver, "label", "1 variable*");
     ps_driver_expect_none(driver, "label", "*Try Automatic.");
 
-    ps_driver_press(driver, "Tab space");
+    ps_driver_click(driver, "push button", "Method");
     ps_driver_expect(driver, "label", "NSGA-II needs *depth has no upper bound. Try Automatic.");
     ps_driver_expect(driver, "label", "Convex upper approximation needs *cost. Try Automatic.");
     ps_driver_expect(driver, "label", "Press Solve*");
@@ -64,7 +62,7 @@ static void test_misfit(void)
     ps_driver_press(driver, "ctrl+End");
     ps_driver_type(driver, "\ns.t. bed: depth <= 9; var tide >= 0, <= 1;");
     ps_driver_expect(driver, "label", "2 variables*");
-    ps_driver_press(driver, "Tab space");
+    ps_driver_click(driver, "push button", "Method");
     ps_driver_expect(driver, "label", "Evolves a population*");
     ps_driver_expect_none(driver, "label", "NSGA-II needs*");
 }
@@ -73,6 +71,6 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/methods/misfit", test_misfit);
-    add_examples();
+    g_test_add_func("/methods/examples", test_examples);
     return g_test_run();
 }

@@ -7,23 +7,9 @@ enum {
     CURRENT_RED = 0xD55E00
 };
 
-static PsDriver *start(const char *example)
-{
-    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "problems", example, NULL);
-    PsDriver *driver = ps_driver_start((const char *[]){"--solve", path, NULL});
-
-    ps_driver_expect_result(driver);
-    return driver;
-}
-
-static char *scratch_path(const char *name)
-{
-    return g_build_filename(g_get_user_runtime_dir(), name, NULL);
-}
-
 static void test_back_and_forth(void)
 {
-    g_autoptr(PsDriver) driver = start("concessions-2.mod");
+    g_autoptr(PsDriver) driver = ps_driver_start_solved("concessions-2.mod");
 
     ps_driver_click(driver, "push button", "Step");
     ps_driver_expect(driver, "label", "1 of *");
@@ -52,7 +38,7 @@ static void test_back_and_forth(void)
 
 static void test_rows_and_curves(void)
 {
-    g_autoptr(PsDriver) driver = start("concessions-2.mod");
+    g_autoptr(PsDriver) driver = ps_driver_start_solved("concessions-2.mod");
     AtspiPoint first = ps_driver_find_pixel(driver, "image", "Convergence", SOLUTION_BLUE);
 
     ps_driver_click_at(driver, first.x, first.y);
@@ -82,15 +68,13 @@ static bool has_mark(PsDriver *driver, void *data)
 
 static void test_looking_around(void)
 {
-    g_autoptr(PsDriver) driver = start("concessions-2.mod");
+    g_autoptr(PsDriver) driver = ps_driver_start_solved("concessions-2.mod");
     AtspiPoint mark = ps_driver_find_pixel(driver, "image", "Decision space", CURRENT_RED);
 
     ps_driver_point(driver, mark.x - 60, mark.y);
     ps_driver_expect(driver, "label", "x = *\ny = *");
-    ps_driver_hold(driver, true);
-    ps_driver_point(driver, mark.x - 80, mark.y - 10);
-    ps_driver_point(driver, mark.x - 100, mark.y - 30);
-    ps_driver_hold(driver, false);
+    ps_driver_drag(driver, (AtspiPoint){mark.x - 60, mark.y},
+                   (AtspiPoint){mark.x - 100, mark.y - 30});
     ps_driver_wait(driver, has_mark, &(Mark){{mark.x - 40, mark.y - 30}, true}, "the pan");
 
     ps_driver_click(driver, "push button", "Reset Decision space");
@@ -103,9 +87,9 @@ static void test_looking_around(void)
 
 static void test_exports(void)
 {
-    g_autoptr(PsDriver) driver = start("concessions-1.mod");
-    g_autofree char *figure = scratch_path("figure.svg");
-    g_autofree char *steps = scratch_path("steps.csv");
+    g_autoptr(PsDriver) driver = ps_driver_start_solved("concessions-1.mod");
+    g_autofree char *figure = ps_scratch_path("figure.svg");
+    g_autofree char *steps = ps_scratch_path("steps.csv");
 
     ps_driver_press(driver, "alt+Home alt+Right ctrl+shift+e");
     ps_driver_expect(driver, "label", "Step 2 of *");

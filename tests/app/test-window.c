@@ -32,7 +32,7 @@ static const char LONG_RUN[] =
 /* A file in the test's own home, for the caller to free. */
 static char *write_model(const char *name, const char *text)
 {
-    char *path = g_build_filename(g_get_user_runtime_dir(), name, NULL);
+    char *path = ps_scratch_path(name);
 
     g_assert_true(g_file_set_contents(path, text, -1, NULL));
     return path;
@@ -62,7 +62,8 @@ static void test_solve(void)
 {
     g_autoptr(PsDriver) driver = ps_driver_start(NULL);
 
-    ps_driver_expect(driver, "label", "2 variables*");
+    ps_driver_click(driver, "push button", "New Model");
+    ps_driver_expect_text(driver, "text", "Model", "# A new model*");
     g_assert_false(shows_front(driver, NULL));
 
     /* With no pause after the last key: what is solved must be the text as it stands. */
@@ -157,14 +158,14 @@ static void test_keyboard(void)
 {
     g_autoptr(PsDriver) driver = start_on(TWO_TARGETS);
 
-    ps_driver_press(driver, "Tab space");
+    ps_driver_press(driver, "Tab Tab Tab Tab space");
     ps_driver_expect_state(driver, "list item", "Automatic", ATSPI_STATE_FOCUSED, true);
     ps_driver_press(driver, "Down Return");
     ps_driver_extents(driver, "text", "Points in the sweep"); /* Tab skips it until laid out */
     ps_driver_press(driver, "Tab Tab");
     ps_driver_type(driver, "9");
     ps_driver_expect_text(driver, "text", "Points in the sweep", "9");
-    ps_driver_press(driver, "shift+Tab shift+Tab shift+Tab");
+    ps_driver_press(driver, "--repeat 6 shift+Tab");
     ps_driver_expect_state(driver, "text", "Model", ATSPI_STATE_FOCUSED, true);
 }
 
@@ -173,8 +174,7 @@ static void test_example(void)
     g_autoptr(PsDriver) driver = start_on(TWO_TARGETS);
 
     ps_driver_press(driver, "ctrl+e");
-    ps_driver_expect(driver, "menu item", "*");
-    ps_driver_press(driver, "Return");
+    ps_driver_click(driver, "push button", "A two-bar truss");
     ps_driver_expect_result(driver);
     ps_driver_expect_none(driver, "label", "model.mod");
 }

@@ -140,6 +140,28 @@ static void test_steps_and_frames(void)
     }
 }
 
+static void test_saved_runs(void)
+{
+    scratch_write("front.mod", FRONT);
+    scratch_write("other.mod", "var x; minimize f: x^2;");
+    assert_says("solve front.mod --save a.psrun", 0, "Solved");
+    assert_says("solve front.mod --method nsga2 --set generations=5 --save b.psrun", 0, "Solved");
+    assert_says("solve other.mod --save c.psrun", 0, "Solved");
+    assert_says("show a.psrun", 0, "100 non-dominated points");
+    assert_says("show a.psrun b.psrun --reference 5,-5 --figure objective=both.svg", 0,
+                "from near = 5, far = -5");
+    assert_says("show a.psrun c.psrun", 2, "their objectives differ");
+    assert_says("show a.psrun --reference 1", 2, "each of the 2 objectives");
+    assert_says("show front.mod", 2, "“front.mod” is not a saved run");
+
+    g_auto(Call) call = run("show a.psrun b.psrun --json", 0);
+    g_autoptr(JsonObject) result = parse(call.out);
+    JsonObject *second =
+        json_array_get_object_element(json_object_get_array_member(result, "runs"), 1);
+    g_assert_cmpstr(json_object_get_string_member(second, "method"), ==, "nsga2");
+    g_assert_cmpfloat(json_object_get_double_member(second, "hypervolume"), >, 0);
+}
+
 static void test_no_answer(void)
 {
     scratch_write("none.mod", "var x; minimize f: x; subject to c: x^2 <= -1;");
@@ -225,6 +247,7 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/flags-override-options", test_flags_override_options);
     g_test_add_func("/cli/outputs", test_outputs);
     g_test_add_func("/cli/steps-and-frames", test_steps_and_frames);
+    g_test_add_func("/cli/saved-runs", test_saved_runs);
     g_test_add_func("/cli/no-answer", test_no_answer);
     g_test_add_func("/cli/refusals", test_refusals);
     g_test_add_func("/cli/failed-output-loses-nothing", test_failed_output_loses_nothing);

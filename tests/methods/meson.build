@@ -16,12 +16,15 @@ method_tests = [
   'muca',
   'nsga2',
   'penalty',
+  'prices',
+  'run-file',
 ]
 
 foreach name : method_tests
-  test(name, executable('test-' + name, 'test-' + name + '.c', dependencies: support),
+  test(name, executable('test-' + name, 'test-' + name + '.c', dependencies: [plot, support]),
     env: test_env,
     suite: 'methods',
     protocol: 'tap',
+    timeout: 300,
   )
 endforeach

@@ -8,7 +8,7 @@ foreach name : ['builder', 'curvature', 'graph', 'interval', 'tape']
   test(name, exe, env: test_env, suite: 'model', protocol: 'tap')
 endforeach
 
-foreach name : ['reader', 'reader-faults', 'reader-limits', 'text']
+foreach name : ['reader', 'reader-faults', 'reader-limits', 'skim', 'text']
   exe = executable('test-' + name, 'test-' + name + '.c', dependencies: model)
   test(name, exe, env: test_env, suite: 'model', protocol: 'tap')
 endforeach

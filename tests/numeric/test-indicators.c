@@ -122,6 +122,17 @@ static void test_dominated_share(void)
     g_assert_cmpfloat(ps_dominated_share(2, 2, a, 0, NULL), ==, 0);
 }
 
+static void test_knee(void)
+{
+    static const double bent[] = {0, 1000, 1, 500, 2, 100, 6, 50, 10, 0};
+    static const double straight[] = {0, 2, 1, 1, 2, 0};
+    static const double hollow[] = {0, 2, 1.5, 1.5, 2, 0};
+    g_assert_cmpint(ps_knee(5, 2, bent), ==, 2);
+    g_assert_cmpint(ps_knee(3, 2, straight), ==, -1);
+    g_assert_cmpint(ps_knee(3, 2, hollow), ==, -1);
+    g_assert_cmpint(ps_knee(0, 2, NULL), ==, -1);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -131,5 +142,6 @@ int main(int argc, char **argv)
     g_test_add_func("/indicators/large-front", test_large_front);
     g_test_add_func("/indicators/bounded-effort", test_bounded_effort);
     g_test_add_func("/indicators/dominated-share", test_dominated_share);
+    g_test_add_func("/indicators/knee", test_knee);
     return g_test_run();
 }

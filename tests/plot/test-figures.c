@@ -84,8 +84,8 @@ static void test_no_memory_of_other_steps(void)
  */
 static void test_examples(void)
 {
-    static const char *const names[] = {"drainage", "concessions-3", "conical-2", "conical-3",
-                                        "filled-4", "penalty-3",     "traffic"};
+    static const char *const names[] = {"classic-water", "concessions-3", "conical-2", "conical-3",
+                                        "filled-4",      "penalty-3",     "traffic"};
     unsigned seen = 0;
     g_autoptr(PsPainter) painter = ps_painter_new();
     for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {

@@ -1,6 +1,5 @@
 # Five costs of storm drainage
-# The water resource plan of Musselman
-# and Talavage, as in Deb et al. (2002)
+# The test problem known as WATER
 
 # Detention storage, treatment rate and
 # overflow rate
