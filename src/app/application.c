@@ -4,12 +4,15 @@
 
 #include "app/main-window.h"
 #include "app/resources.h"
+#include "app/widgets.h"
 
 #include <glib/gi18n-lib.h>
 #include <gtksourceview/gtksource.h>
 
 struct _PsApplication {
     AdwApplication parent_instance;
+
+    GPtrArray *leftovers; /* until they are offered; then NULL */
 };
 
 G_DEFINE_FINAL_TYPE(PsApplication, ps_application, ADW_TYPE_APPLICATION)
@@ -42,6 +45,49 @@ static const struct {
     {"win.slower", {"<Alt>minus"}},
 };
 
+static void recover(GtkApplication *application, const PsLeftover *leftover)
+{
+    PsMainWindow *window = NULL;
+
+    for (GList *link = gtk_application_get_windows(application); link != NULL; link = link->next) {
+        if (PS_IS_MAIN_WINDOW(link->data) && ps_main_window_is_unused(link->data))
+            window = link->data;
+    }
+    if (window == NULL)
+        window = ps_main_window_new(application);
+    ps_main_window_recover(window, leftover);
+    gtk_window_present(GTK_WINDOW(window));
+}
+
+static void on_recovery_answered(const char *answer, void *data)
+{
+    g_autoptr(GPtrArray) leftovers = data;
+
+    for (guint i = 0; i < leftovers->len; i++) {
+        if (g_str_equal(answer, "recover"))
+            recover(GTK_APPLICATION(g_application_get_default()), leftovers->pdata[i]);
+        else if (g_str_equal(answer, "discard"))
+            ps_leftover_discard(leftovers->pdata[i]);
+    }
+}
+
+static void offer_leftovers(PsApplication *self, GtkWindow *window)
+{
+    g_autoptr(GPtrArray) leftovers = g_steal_pointer(&self->leftovers);
+    g_autoptr(GString) body = g_string_new(_("Paretoscope ended before these were saved:"));
+    const PsAnswer answers[] = {{"later", _("_Later")},
+                                {"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
+                                {"recover", _("_Recover"), ADW_RESPONSE_SUGGESTED},
+                                {NULL}};
+
+    if (leftovers == NULL || leftovers->len == 0)
+        return;
+    for (guint i = 0; i < leftovers->len; i++)
+        g_string_append_printf(body, "\n%s", ((PsLeftover *)leftovers->pdata[i])->name);
+    ps_window_ask(window, _("Recover Unsaved Text?"), body->str, answers, on_recovery_answered,
+                  g_ptr_array_ref(leftovers));
+}
+
 /* The file may be NULL. */
 static void open_window(GApplication *application, GFile *file, bool solve)
 {
@@ -50,6 +96,7 @@ static void open_window(GApplication *application, GFile *file, bool solve)
     if (file != NULL)
         ps_main_window_open(window, file, solve);
     gtk_window_present(GTK_WINDOW(window));
+    offer_leftovers(PS_APPLICATION(application), GTK_WINDOW(window));
 }
 
 /* Closing each window, rather than quitting outright, lets it ask about unsaved text. */
@@ -67,6 +114,7 @@ static void on_about(GSimpleAction *action, GVariant *parameter, void *applicati
     AdwAboutWindow *about = ADW_ABOUT_WINDOW(widget);
 
     adw_about_window_set_application_name(about, g_get_application_name());
+    adw_about_window_set_application_icon(about, PS_APP_ID);
     adw_about_window_set_version(about, PS_VERSION);
     adw_about_window_set_comments(about,
                                   _("Solve optimisation problems and see the method at work"));
@@ -81,6 +129,8 @@ static void ps_application_startup(GApplication *application)
     static const GActionEntry actions[] = {{"quit", on_quit}, {"about", on_about}};
 
     G_APPLICATION_CLASS(ps_application_parent_class)->startup(application);
+    PS_APPLICATION(application)->leftovers = ps_leftovers_find();
+    gtk_window_set_default_icon_name(PS_APP_ID);
     gtk_source_init();
     gtk_source_language_manager_append_search_path(gtk_source_language_manager_get_default(),
                                                    PS_RESOURCES_URI "/language/");
@@ -135,7 +185,7 @@ static void ps_application_init(PsApplication *self)
 {
     const GOptionEntry options[] = {
         {"solve", 0, 0, G_OPTION_ARG_NONE, NULL, _("Solve each model as soon as it is open")},
-        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, NULL, NULL, _("[MODEL…]")},
+        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, NULL, NULL, _("[FILE…]")},
         {NULL},
     };
 

@@ -21,8 +21,10 @@ struct _PsDocument {
     GFile *file;
     char *name;
     PsTextFormat format;
+    char *kept; /* what the file held when it was last loaded or saved, or NULL */
 
-    guint revision; /* counts changes to the text */
+    guint revision;       /* counts changes to the text */
+    guint first_revision; /* of this text, since it took another's place */
     guint checked_revision;
     guint pause_timer;
     bool checking;
@@ -202,6 +204,8 @@ static void adopt_file(PsDocument *self, const Transfer *transfer)
     g_free(self->name);
     self->name = g_filename_display_name(base);
     self->format = transfer->format;
+    g_free(self->kept);
+    self->kept = g_strdup(transfer->text);
     emit_changed(self);
 }
 
@@ -216,7 +220,7 @@ static void replace_text(PsDocument *self, const char *text)
     gtk_text_buffer_get_start_iter(self->buffer, &start);
     gtk_text_buffer_place_cursor(self->buffer, &start);
 
-    self->revision++; /* even if one empty text replaced another */
+    self->first_revision = ++self->revision; /* even if one empty text replaced another */
     forget_check(self);
     g_signal_emit(self, signals[REPLACED], 0);
     ps_document_check(self);
@@ -269,6 +273,41 @@ void ps_document_load(PsDocument *self, GFile *file, PsDocumentDone done, void *
     ps_background_queue(read_file, finish_load, transfer_new(self, file, done, data));
 }
 
+/* A file that has gone is no conflict, since saving loses nothing. */
+static void compare_file(void *data)
+{
+    Transfer *transfer = data;
+    const char *path = g_file_peek_path(transfer->file);
+    bool regular = path != NULL && g_file_test(path, G_FILE_TEST_IS_REGULAR);
+    g_autofree char *text = regular ? ps_text_load(path, NULL, NULL) : NULL;
+
+    if (regular && g_strcmp0(text, transfer->text) != 0)
+        g_set_error_literal(&transfer->error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG,
+                            _("The file has been changed by another program."));
+}
+
+/* Our own save may have come between, and then the answer is void. */
+static void finish_compare(void *data)
+{
+    Transfer *transfer = data;
+
+    if (transfer->file != transfer->document->file ||
+        g_strcmp0(transfer->text, transfer->document->kept) != 0)
+        g_clear_error(&transfer->error);
+    transfer_end(transfer);
+}
+
+void ps_document_compare(PsDocument *self, PsDocumentDone done, void *data)
+{
+    if (self->file == NULL) {
+        done(NULL, data);
+        return;
+    }
+    Transfer *transfer = transfer_new(self, self->file, done, data);
+    transfer->text = g_strdup(self->kept);
+    ps_background_queue(compare_file, finish_compare, transfer);
+}
+
 static void write_file(void *data)
 {
     Transfer *transfer = data;
@@ -284,7 +323,7 @@ static void finish_save(void *data)
     Transfer *transfer = data;
     PsDocument *self = transfer->document;
 
-    if (transfer->error == NULL) {
+    if (transfer->error == NULL && transfer->revision >= self->first_revision) {
         /* What was typed during the save is still unsaved. */
         gtk_text_buffer_set_modified(self->buffer, transfer->revision != self->revision);
         adopt_file(self, transfer);
@@ -310,6 +349,7 @@ static void ps_document_finalize(GObject *object)
     g_clear_object(&self->buffer);
     g_clear_object(&self->file);
     g_free(self->name);
+    g_free(self->kept);
     forget_check(self);
     G_OBJECT_CLASS(ps_document_parent_class)->finalize(object);
 }

@@ -54,6 +54,10 @@ void ps_document_splice(PsDocument *self, const char *text, gsize start, gsize e
 /* Takes a text that has no file yet. */
 void ps_document_replace(PsDocument *self, const char *name, const char *text);
 
+/* Finds out in the background whether the file holds another text than when it was last loaded or
+ * saved. If so, the error is G_IO_ERROR_WRONG_ETAG. */
+void ps_document_compare(PsDocument *self, PsDocumentDone done, void *data);
+
 /* Both work in the background, and change nothing if they fail. A file is saved with the encoding
  * and the line ends that it was loaded with. */
 void ps_document_load(PsDocument *self, GFile *file, PsDocumentDone done, void *data);

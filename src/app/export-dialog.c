@@ -3,6 +3,7 @@
 #include "app/background.h"
 #include "app/export-job.h"
 #include "app/resources.h"
+#include "app/signals.h"
 #include "app/widgets.h"
 
 #include <glib/gi18n-lib.h>
@@ -300,8 +301,7 @@ static void ps_export_dialog_class_init(PsExportDialogClass *class)
 
     G_OBJECT_CLASS(class)->finalize = ps_export_dialog_finalize;
     widget_class->unrealize = ps_export_dialog_unrealize;
-    finished_signal = g_signal_new("finished", PS_TYPE_EXPORT_DIALOG, G_SIGNAL_RUN_LAST, 0, NULL,
-                                   NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    finished_signal = ps_signal_new_with(PS_TYPE_EXPORT_DIALOG, "finished", G_TYPE_STRING);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
     gtk_widget_class_set_template_from_resource(widget_class, PS_RESOURCES "/export-dialog.ui");
     gtk_widget_class_bind_template_child(widget_class, PsExportDialog, preview);

@@ -88,9 +88,8 @@ static void count_old_frames(void *data)
     job->old_frames = ps_film_count_frames(&job->order.figure, job->path);
 }
 
-static void on_answered(AdwMessageDialog *dialog, const char *response, Job *job)
+static void on_answered(const char *response, void *job)
 {
-    g_signal_handlers_disconnect_by_data(dialog, job);
     if (g_str_equal(response, "replace"))
         ps_background_run(write_frames, on_written, job);
     else
@@ -111,19 +110,13 @@ static void on_counted(void *data)
     }
 
     g_autofree char *name = g_filename_display_basename(job->path);
-    GtkWidget *widget = adw_message_dialog_new(job->window, _("Replace Frames?"), NULL);
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(widget);
-    adw_message_dialog_format_body(
-        dialog,
+    g_autofree char *body = g_strdup_printf(
         g_dngettext(GETTEXT_PACKAGE, "“%s” holds %d frame of this view, which will be lost.",
                     "“%s” holds %d frames of this view, which will all be lost.", job->old_frames),
         name, job->old_frames);
-    adw_message_dialog_add_responses(dialog, "keep", _("_Keep"), "replace", _("_Replace"), NULL);
-    adw_message_dialog_set_response_appearance(dialog, "replace", ADW_RESPONSE_DESTRUCTIVE);
-    adw_message_dialog_set_default_response(dialog, "keep");
-    adw_message_dialog_set_close_response(dialog, "keep");
-    g_signal_connect(dialog, "response", G_CALLBACK(on_answered), job);
-    gtk_window_present(GTK_WINDOW(widget));
+    const PsAnswer answers[] = {
+        {"keep", _("_Keep")}, {"replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE}, {NULL}};
+    ps_window_ask(job->window, _("Replace Frames?"), body, answers, on_answered, job);
 }
 
 /* Choosing */

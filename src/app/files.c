@@ -89,6 +89,8 @@ static GtkFileChooser *chooser_new(Errand *errand, const char *title, GtkFileCho
 
 /* Saving */
 
+static void make_safe(Errand *errand);
+
 static void on_saved(const GError *error, void *data)
 {
     Errand *errand = data;
@@ -97,8 +99,13 @@ static void on_saved(const GError *error, void *data)
         fail(errand, _("Could Not Save the Model"), error);
         return;
     }
-    ps_preferences_note_recent(ps_document_file(errand->document), TRUE);
-    errand->when_safe(errand);
+    if (ps_document_file(errand->document) != NULL)
+        ps_preferences_note_recent(ps_document_file(errand->document), TRUE);
+    /* More may have been typed while a slow disk was being written. */
+    if (errand->when_safe == errand_free)
+        errand_free(errand);
+    else
+        make_safe(errand);
 }
 
 static void on_save_chosen(GtkFileChooser *chooser, int response, Errand *errand)
@@ -120,7 +127,7 @@ static void save_as(Errand *errand)
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
-static void save(Errand *errand)
+static void overwrite(Errand *errand)
 {
     GFile *file = ps_document_file(errand->document);
 
@@ -130,11 +137,42 @@ static void save(Errand *errand)
         save_as(errand);
 }
 
+static void on_conflict_answered(const char *answer, void *errand)
+{
+    if (g_str_equal(answer, "overwrite"))
+        overwrite(errand);
+    else if (g_str_equal(answer, "save-as"))
+        save_as(errand);
+    else
+        errand_free(errand);
+}
+
+static void on_compared(const GError *conflict, void *data)
+{
+    Errand *errand = data;
+    const PsAnswer answers[] = {{"cancel", _("_Cancel")},
+                                {"overwrite", _("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE},
+                                {"save-as", _("Save _As…"), ADW_RESPONSE_SUGGESTED},
+                                {NULL}};
+
+    if (conflict != NULL)
+        ps_window_ask(errand->window, _("Overwrite Its Changes?"), conflict->message, answers,
+                      on_conflict_answered, errand);
+    else
+        overwrite(errand);
+}
+
+static void save(Errand *errand)
+{
+    ps_document_compare(errand->document, on_compared, errand);
+}
+
 /* Asking about unsaved text */
 
-static void on_answered(AdwMessageDialog *dialog, const char *response, Errand *errand)
+static void on_answered(const char *response, void *data)
 {
-    g_signal_handlers_disconnect_by_data(dialog, errand);
+    Errand *errand = data;
+
     if (g_str_equal(response, "save"))
         save(errand);
     else if (g_str_equal(response, "discard"))
@@ -150,18 +188,14 @@ static void make_safe(Errand *errand)
         return;
     }
 
-    GtkWidget *widget = adw_message_dialog_new(errand->window, _("Save Changes?"), NULL);
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(widget);
-    adw_message_dialog_format_body(dialog, _("Changes to “%s” will be lost unless they are saved."),
-                                   ps_document_name(errand->document));
-    adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "discard", _("_Discard"),
-                                     "save", _("_Save"), NULL);
-    adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-    adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
-    adw_message_dialog_set_default_response(dialog, "save");
-    adw_message_dialog_set_close_response(dialog, "cancel");
-    g_signal_connect(dialog, "response", G_CALLBACK(on_answered), errand);
-    gtk_window_present(GTK_WINDOW(widget));
+    g_autofree char *body =
+        g_strdup_printf(_("Changes to “%s” will be lost unless they are saved."),
+                        ps_document_name(errand->document));
+    const PsAnswer answers[] = {{"cancel", _("_Cancel")},
+                                {"discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE},
+                                {"save", _("_Save"), ADW_RESPONSE_SUGGESTED},
+                                {NULL}};
+    ps_window_ask(errand->window, _("Save Changes?"), body, answers, on_answered, errand);
 }
 
 /* Opening and closing */
@@ -252,6 +286,8 @@ static void on_open_chosen(GtkFileChooser *chooser, int response, Errand *errand
 
 static void destroy_window(Errand *errand)
 {
+    /* The text has been saved or given up, and so its draft can go. */
+    gtk_text_buffer_set_modified(ps_document_buffer(errand->document), FALSE);
     ps_session_stop(errand->session);
     gtk_window_destroy(errand->window);
     errand_free(errand);

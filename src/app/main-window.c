@@ -1,6 +1,7 @@
 #include "app/main-window.h"
 
 #include "app/caption.h"
+#include "app/disk-watch.h"
 #include "app/editor.h"
 #include "app/examples.h"
 #include "app/export.h"
@@ -15,6 +16,7 @@
 #include "app/signals.h"
 #include "app/views.h"
 #include "app/widgets.h"
+#include "methods/methods.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -22,6 +24,7 @@ struct _PsMainWindow {
     AdwApplicationWindow parent_instance;
 
     PsSession *session;
+    PsDraft *draft;
     AdwToast *toast; /* the latest, or NULL */
 
     GtkWindow *reference; /* or NULL */
@@ -29,6 +32,7 @@ struct _PsMainWindow {
     AdwWindowTitle *title;
     GtkToggleButton *examples;
     GtkPaned *divider;
+    GtkInfoBar *disk_bar;
     GtkMenuButton *export_menu;
     GtkMenuButton *main_menu;
     AdwToastOverlay *toasts;
@@ -103,6 +107,19 @@ static void on_tell(GtkWidget *window, const char *action, GVariant *news)
         tell(PS_MAIN_WINDOW(window), g_variant_get_string(news, NULL));
 }
 
+static void on_draft_failed(PsMainWindow *self, const char *reason)
+{
+    g_autofree char *news = g_strdup_printf(_("No draft is being kept, so save often. %s"), reason);
+
+    ps_widget_tell(self, news);
+}
+
+static gboolean on_drop(PsMainWindow *self, const GValue *file)
+{
+    ps_files_open(GTK_WINDOW(self), self->session, g_value_get_object(file), false);
+    return TRUE;
+}
+
 static void on_show_work(GtkWidget *window, const char *action, GVariant *parameter)
 {
     leave_gallery(PS_MAIN_WINDOW(window));
@@ -168,6 +185,14 @@ static void on_solve(GSimpleAction *action, GVariant *parameter, void *window)
     ps_session_solve(PS_MAIN_WINDOW(window)->session, PS_SOLVE_LIVE);
 }
 
+static void on_method(GSimpleAction *action, GVariant *id, void *window)
+{
+    const PsMethod *method = ps_methods_find(g_variant_get_string(id, NULL), NULL);
+
+    if (method != NULL)
+        ps_setup_set_method(ps_session_setup(PS_MAIN_WINDOW(window)->session), method);
+}
+
 static void on_step(GSimpleAction *action, GVariant *parameter, void *window)
 {
     leave_gallery(window);
@@ -191,6 +216,7 @@ static void ps_main_window_dispose(GObject *object)
 
     g_clear_weak_pointer(&self->toast);
     g_clear_weak_pointer(&self->reference);
+    g_clear_object(&self->draft);
     g_clear_object(&self->session);
     G_OBJECT_CLASS(ps_main_window_parent_class)->dispose(object);
 }
@@ -222,11 +248,15 @@ static void ps_main_window_class_init(PsMainWindowClass *class)
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, player);
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, caption);
     gtk_widget_class_bind_template_child(widget_class, PsMainWindow, divider);
+    gtk_widget_class_bind_template_child(widget_class, PsMainWindow, disk_bar);
     gtk_widget_class_bind_template_callback(widget_class, on_examples_toggled);
 }
 
 static void attach_session(PsMainWindow *self, PsSession *session)
 {
+    self->draft = ps_draft_new(ps_session_document(session));
+    ps_signal_follow(self->draft, "failed", G_CALLBACK(on_draft_failed), self);
+    ps_disk_watch_attach(self->disk_bar, session);
     ps_editor_attach(self->editor, session);
     ps_method_panel_attach(self->method_panel, session);
     ps_views_attach(self->views, session);
@@ -258,6 +288,7 @@ static void ps_main_window_init(PsMainWindow *self)
         {"step", on_step},
         {"open-recent", on_open_recent, "s"},
         {"reference", on_reference},
+        {"method", on_method, "s"},
     };
 
     gtk_widget_init_template(GTK_WIDGET(self));
@@ -268,6 +299,11 @@ static void ps_main_window_init(PsMainWindow *self)
     self->session = ps_session_new();
     attach_session(self, self->session);
     ps_document_check(ps_session_document(self->session));
+
+    /* The editor would otherwise take a dropped file as its address, in text. */
+    void *drop = ps_widget_listen(self, gtk_drop_target_new(G_TYPE_FILE, GDK_ACTION_COPY), "drop",
+                                  G_CALLBACK(on_drop), self);
+    gtk_event_controller_set_propagation_phase(drop, GTK_PHASE_CAPTURE);
 }
 
 PsMainWindow *ps_main_window_new(GtkApplication *application)
@@ -279,4 +315,16 @@ void ps_main_window_open(PsMainWindow *self, GFile *file, bool solve)
 {
     leave_gallery(self);
     ps_files_open(GTK_WINDOW(self), self->session, file, solve);
+}
+
+bool ps_main_window_is_unused(PsMainWindow *self)
+{
+    return shows_gallery(self) && gtk_text_buffer_get_char_count(
+                                      ps_document_buffer(ps_session_document(self->session))) == 0;
+}
+
+void ps_main_window_recover(PsMainWindow *self, const PsLeftover *leftover)
+{
+    leave_gallery(self);
+    ps_draft_recover(self->draft, leftover);
 }

@@ -1,7 +1,7 @@
 /* The main window. It joins the widgets to one session, and turns actions into calls. */
 #pragma once
 
-#include "app/session.h"
+#include "app/draft.h"
 
 #include <adwaita.h>
 
@@ -12,3 +12,7 @@ PsMainWindow *ps_main_window_new(GtkApplication *application);
 
 /* Opens a model or a saved run. A window that is given none starts on the gallery. */
 void ps_main_window_open(PsMainWindow *self, GFile *file, bool solve);
+
+/* Takes up the text of a draft. The window must be unused: it has no text yet, and awaits none. */
+bool ps_main_window_is_unused(PsMainWindow *self);
+void ps_main_window_recover(PsMainWindow *self, const PsLeftover *leftover);

@@ -9,7 +9,10 @@
 int main(int argc, char **argv)
 {
     ps_memory_keep_freed();
+    /* Numbers are shown as models and settings write them: with a point. */
+    gtk_disable_setlocale();
     setlocale(LC_ALL, "");
+    setlocale(LC_NUMERIC, "C");
     bindtextdomain(GETTEXT_PACKAGE, PS_LOCALE_DIR);
     bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
     textdomain(GETTEXT_PACKAGE);

@@ -70,7 +70,8 @@ static void on_list_shown(PsMethodChooser *self)
 static void on_row_activated(PsMethodChooser *self, GtkListBoxRow *row)
 {
     gtk_menu_button_popdown(self->button);
-    ps_setup_set_method(self->setup, ps_methods_get(gtk_list_box_row_get_index(row)));
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.method", "s",
+                               ps_methods_get(gtk_list_box_row_get_index(row))->id);
 }
 
 static void update(PsMethodChooser *self)

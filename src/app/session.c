@@ -186,8 +186,7 @@ static void ps_session_class_init(PsSessionClass *class)
     G_OBJECT_CLASS(class)->finalize = ps_session_finalize;
     signals[SCENE_CHANGED] = ps_signal_new(PS_TYPE_SESSION, "scene-changed");
     signals[STATE_CHANGED] = ps_signal_new(PS_TYPE_SESSION, "state-changed");
-    signals[REFUSED] = g_signal_new("refused", PS_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                    NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    signals[REFUSED] = ps_signal_new_with(PS_TYPE_SESSION, "refused", G_TYPE_STRING);
 }
 
 static void ps_session_init(PsSession *self)

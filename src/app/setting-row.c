@@ -143,7 +143,9 @@ void ps_setting_row_update(PsSettingRow *self)
     update_slider(self, text);
     self->updating = false;
 
-    adw_action_row_set_subtitle(ADW_ACTION_ROW(self), refusal != NULL ? refusal : "");
+    g_autofree char *doubt = ps_setting_doubt(self->setting, text);
+    const char *remark = refusal != NULL ? refusal : doubt;
+    adw_action_row_set_subtitle(ADW_ACTION_ROW(self), remark != NULL ? remark : "");
     ps_widget_set_css_class(GTK_WIDGET(self), "refused", refusal != NULL);
     ps_widget_set_css_class(self->entry, "error", refusal != NULL);
 }

@@ -286,8 +286,7 @@ static void ps_table_view_class_init(PsTableViewClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
 
     G_OBJECT_CLASS(class)->finalize = ps_table_view_finalize;
-    row_chosen_signal = g_signal_new("row-chosen", PS_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL,
-                                     NULL, NULL, G_TYPE_NONE, 1, G_TYPE_INT);
+    row_chosen_signal = ps_signal_new_with(PS_TYPE_TABLE_VIEW, "row-chosen", G_TYPE_INT);
     gtk_widget_class_install_action(widget_class, "table.copy", NULL, on_copy);
     gtk_widget_class_add_binding_action(widget_class, GDK_KEY_c, GDK_CONTROL_MASK, "table.copy",
                                         NULL);

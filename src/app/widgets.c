@@ -66,6 +66,36 @@ void ps_window_alert(GtkWindow *window, const char *heading, const char *reason)
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
+typedef struct {
+    PsAnswerFunc answered;
+    void *data;
+} Question;
+
+static void on_response(AdwMessageDialog *dialog, const char *answer, Question *question)
+{
+    g_signal_handlers_disconnect_by_data(dialog, question);
+    question->answered(answer, question->data);
+    g_free(question);
+}
+
+void ps_window_ask(GtkWindow *window, const char *heading, const char *body,
+                   const PsAnswer *answers, PsAnswerFunc answered, void *data)
+{
+    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(window, heading, body));
+    const char *usual = answers->id;
+
+    for (const PsAnswer *answer = answers; answer->id != NULL; answer++) {
+        adw_message_dialog_add_response(dialog, answer->id, answer->label);
+        adw_message_dialog_set_response_appearance(dialog, answer->id, answer->appearance);
+        usual = answer->appearance == ADW_RESPONSE_SUGGESTED ? answer->id : usual;
+    }
+    adw_message_dialog_set_close_response(dialog, answers->id);
+    adw_message_dialog_set_default_response(dialog, usual);
+    g_signal_connect(dialog, "response", G_CALLBACK(on_response),
+                     g_memdup2(&(Question){answered, data}, sizeof(Question)));
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
 GFile *ps_chooser_finish(GtkFileChooser *chooser, int response)
 {
     GFile *file = response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;

@@ -26,6 +26,19 @@ void ps_widget_tell(void *widget, const char *news);
 /* A dialog that tells of a failure. The window may have closed. */
 void ps_window_alert(GtkWindow *window, const char *heading, const char *reason);
 
+typedef void (*PsAnswerFunc)(const char *answer, void *data);
+
+typedef struct {
+    const char *id;
+    const char *label;
+    AdwResponseAppearance appearance;
+} PsAnswer;
+
+/* Asks a question, and calls `answered` once. The answers end with one that has no id. The first is
+ * the one that loses nothing, which Escape gives; Enter gives that or the suggested one. */
+void ps_window_ask(GtkWindow *window, const char *heading, const char *body,
+                   const PsAnswer *answers, PsAnswerFunc answered, void *data);
+
 /* Unrefs a chooser that has had its response. Gives the file chosen, to be unreffed, or NULL. */
 GFile *ps_chooser_finish(GtkFileChooser *chooser, int response);
 

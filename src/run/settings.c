@@ -74,6 +74,26 @@ static bool read_value(const PsSetting *setting, const char *text, GArray *numbe
     return read_numbers(setting, text, numbers);
 }
 
+char *ps_setting_doubt(const PsSetting *setting, const char *text)
+{
+    if (setting->type != PS_SETTING_LIST || text == NULL ||
+        !g_regex_match_simple("^[-+]?[0-9]+,[0-9]+$", text, 0, 0))
+        return NULL;
+    g_autofree char *pointed = g_strdelimit(g_strdup(text), ",", '.');
+    return g_strdup_printf(_("“%s” is read as two numbers; for one, write %s."), text, pointed);
+}
+
+/* Adds the doubt about a value to a refusal that names its setting. */
+static void add_doubt(const PsSetting *setting, const char *text, GError **error)
+{
+    g_autofree char *doubt = ps_setting_doubt(setting, text);
+    if (doubt == NULL || error == NULL || strstr((*error)->message, setting->key) == NULL)
+        return;
+    g_autofree char *message = (*error)->message;
+    (*error)->message =
+        g_strconcat(message, g_str_has_suffix(message, ".") ? " " : ". ", doubt, NULL);
+}
+
 static void refuse_value(const PsSetting *setting, const char *text, GError **error)
 {
     g_autofree char *range = ps_setting_describe_range(setting);
@@ -105,6 +125,7 @@ static bool set_value(Value *value, const char *text, GError **error)
     g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(double));
     if (meant != NULL && !read_value(value->setting, meant, numbers)) {
         refuse_value(value->setting, meant, error);
+        add_doubt(value->setting, meant, error);
         return false;
     }
     clear_value(value);
@@ -251,9 +272,12 @@ bool ps_settings_check(const PsSettings *settings, const PsModel *model, GError 
             return false;
         }
     }
-    return ps_settings_check_length(settings, "start", model->variable_count, _("variable"),
-                                    error) &&
-           (settings->method->check == NULL || settings->method->check(model, settings, error));
+    if (ps_settings_check_length(settings, "start", model->variable_count, _("variable"), error) &&
+        (settings->method->check == NULL || settings->method->check(model, settings, error)))
+        return true;
+    for (int i = 0; i < settings->count; i++)
+        add_doubt(settings->values[i].setting, settings->values[i].text, error);
+    return false;
 }
 
 /* Typed values */

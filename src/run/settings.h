@@ -36,6 +36,10 @@ bool ps_settings_check(const PsSettings *settings, const PsModel *model, GError 
 bool ps_settings_check_length(const PsSettings *settings, const char *key, int wanted,
                               const char *each, GError **error);
 
+/* If a list of two might have been meant as one number with a decimal comma, a sentence that says
+ * how it was read; else NULL. Free it. */
+char *ps_setting_doubt(const PsSetting *setting, const char *text);
+
 /* Those that differ from their defaults, as "points=60 epsilon=1.5". Free it. */
 char *ps_settings_describe(const PsSettings *settings);
 

@@ -360,11 +360,33 @@ void ps_driver_wait_for_exit(PsDriver *driver)
     g_assert_true(g_subprocess_get_successful(driver->process));
 }
 
-void ps_driver_free(PsDriver *driver)
+void ps_driver_kill(PsDriver *driver)
 {
     g_assert_true(driver->exit_expected || !has_exited(driver, NULL));
+    driver->exit_expected = true;
     g_subprocess_force_exit(driver->process);
     g_subprocess_wait(driver->process, NULL, NULL);
+}
+
+void ps_driver_act(PsDriver *driver, int window, const char *action, GVariant *parameter)
+{
+    g_autoptr(GDBusConnection) bus = g_bus_get_sync(G_BUS_TYPE_SESSION, NULL, NULL);
+    g_autofree char *path = g_strdup_printf("/io/github/paretoscope/Paretoscope/window/%d", window);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GVariant) reply = g_dbus_connection_call_sync(
+        bus, "io.github.paretoscope.Paretoscope", path, "org.gtk.Actions", "Activate",
+        g_variant_new_parsed("(%s, [%v], @a{sv} {})", action, parameter), NULL, 0, G_MAXINT, NULL,
+        &error);
+
+    g_assert_no_error(error);
+}
+
+void ps_driver_free(PsDriver *driver)
+{
+    g_autofree char *drafts = ps_scratch_path(".local/state/paretoscope");
+
+    ps_driver_kill(driver);
+    run_command((const char *[]){"rm", "-rf", drafts, NULL});
     g_object_unref(driver->process);
     g_free(driver->window);
     g_free(driver);

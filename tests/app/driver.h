@@ -23,7 +23,13 @@ PsDriver *ps_driver_start_solved(const char *example);
 /* A path in the test's own home. Free it. */
 char *ps_scratch_path(const char *name);
 
-/* Ends the program if it still runs. */
+/* Ends the program with SIGKILL, and leaves its drafts. */
+void ps_driver_kill(PsDriver *driver);
+
+/* Activates an action of the window that was opened `window`-th, from 1, over the session bus. */
+void ps_driver_act(PsDriver *driver, int window, const char *action, GVariant *parameter);
+
+/* Ends the program if it still runs, and then clears its drafts away. */
 void ps_driver_free(PsDriver *driver);
 
 /* Waits for the program to end by itself, and asserts that it ended well. */

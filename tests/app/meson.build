@@ -8,16 +8,15 @@ driver = declare_dependency(
 )
 headless = find_program('headless')
 
+test_env.set('PARETOSCOPE', app.full_path())
+
 executable('take-picture', 'take-picture.c', dependencies: driver)
 
-foreach name : ['deciding', 'methods', 'player', 'window']
+foreach name : ['deciding', 'methods', 'player', 'safety', 'stress', 'window']
   test(name, headless,
     args: executable('test-' + name, 'test-' + name + '.c', dependencies: driver),
     depends: [app, schemas],
-    env: {
-      'G_TEST_SRCDIR': meson.project_source_root(),
-      'PARETOSCOPE': app.full_path(),
-    },
+    env: test_env,
     suite: 'app',
     protocol: 'tap',
     timeout: 900,

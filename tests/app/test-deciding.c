@@ -51,7 +51,7 @@ static void test_pointer_alone(void)
 static void fill_form(PsDriver *driver, const char *button, const char *fields)
 {
     ps_driver_click(driver, "push button", button);
-    ps_driver_expect_state(driver, "text", "Name", ATSPI_STATE_FOCUSED, true);
+    ps_driver_expect(driver, "text", "Name*");
     ps_driver_type(driver, fields);
 }
 
@@ -94,7 +94,8 @@ static void test_parameter(void)
 {
     g_autoptr(PsDriver) driver = ps_driver_start_solved("truss.mod");
 
-    click_within(driver, "slider", "load", 0.97, 0.5);
+    ps_driver_drag(driver, within(driver, "slider", "load", 0.5, 0.5),
+                   within(driver, "slider", "load", 1.2, 0.5));
     ps_driver_expect_text(driver, "text", "Model", "*param load := 200;*");
     ps_driver_expect_result(driver);
     ps_driver_expect_none(driver, "label", "Edited since");

@@ -7,6 +7,13 @@
 
 #define FRONT "var x >= -5, <= 5; minimize near: x^2; maximize far: -(x - 2)^2;"
 
+/* Sanitizers reserve terabytes of addresses. */
+#ifdef __SANITIZE_ADDRESS__
+#define MEMORY_CAP ""
+#else
+#define MEMORY_CAP "ulimit -v 1048576; "
+#endif
+
 typedef struct {
     char *out;
     char *err;
@@ -24,7 +31,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Call, call_clear)
 static GSubprocess *launch(const char *words)
 {
     g_autofree char *program = g_test_build_filename(G_TEST_BUILT, "src/cli/paretoscope-cli", NULL);
-    g_autofree char *script = g_strconcat("exec \"$0\" ", words, NULL);
+    g_autofree char *script = g_strconcat(MEMORY_CAP "exec \"$0\" ", words, NULL);
     g_autofree char *folder = scratch_path(".");
     g_autoptr(GSubprocessLauncher) launcher =
         g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_PIPE);
@@ -162,6 +169,41 @@ static void test_saved_runs(void)
     g_assert_cmpfloat(json_object_get_double_member(second, "hypervolume"), >, 0);
 }
 
+/* Like every call here, these run within 1 GB. */
+static void test_limits(void)
+{
+    static const char *const cases[][3] = {
+        {"var x {1..2000}; minimize f: x[1];", "var x {1..2e9};", "5 million steps"},
+        {"var x {1..2000}; minimize f: x[1];", "var x {1..2001}; minimize f: x[1];",
+         "too many variables"},
+        {"var x; minimize f {i in 1..20}: x;", "var x; minimize f {i in 1..21}: x;",
+         "too many objectives"},
+        {"var x; minimize f: x; c {i in 1..2e4}: x^2 <= i;",
+         "var x; minimize f: x; c {i in 1..1e6}: x^2 <= i;", "too many constraints"},
+        {"var x; minimize f: sum {i in 1..2e5} sin(x + i);",
+         "var x; minimize f: sum {i in 1..1e5, j in 1..1e5} sin(i*x + j);", "5 million steps"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        scratch_write("within.mod", cases[i][0]);
+        scratch_write("beyond.mod", cases[i][1]);
+        assert_says("check within.mod", 0, "variable");
+        assert_says("check beyond.mod", 2, cases[i][2]);
+    }
+    g_autofree char *brackets = g_strnfill(1000000, '(');
+    g_autofree char *deep = g_strconcat("var x; minimize f: ", brackets, NULL);
+    scratch_write("deep.mod", deep);
+    assert_says("check deep.mod", 2, "500 levels");
+    assert_says("check /dev/zero", 2, "16 MB");
+    assert_says("show /dev/zero", 2, "not a saved run");
+
+    scratch_write("front.mod", FRONT);
+    assert_says("solve front.mod --threads 64 --figure decision=a.png --width 16 --height 10000", 0,
+                "Solved");
+    assert_says("solve front.mod --threads 65", 2, "from 1 to 64");
+    assert_says("solve front.mod --figure decision=a.png --width 10001", 2, "10000");
+    assert_says("solve front.mod --method muca --set epsilon=0,5", 2, "for one, write 0.5");
+}
+
 static void test_no_answer(void)
 {
     scratch_write("none.mod", "var x; minimize f: x; subject to c: x^2 <= -1;");
@@ -248,6 +290,7 @@ int main(int argc, char **argv)
     g_test_add_func("/cli/outputs", test_outputs);
     g_test_add_func("/cli/steps-and-frames", test_steps_and_frames);
     g_test_add_func("/cli/saved-runs", test_saved_runs);
+    g_test_add_func("/cli/limits", test_limits);
     g_test_add_func("/cli/no-answer", test_no_answer);
     g_test_add_func("/cli/refusals", test_refusals);
     g_test_add_func("/cli/failed-output-loses-nothing", test_failed_output_loses_nothing);

@@ -10,6 +10,7 @@ support = declare_dependency(
 method_tests = [
   'auto-front',
   'auto-point',
+  'claims',
   'concessions',
   'conical',
   'filled',

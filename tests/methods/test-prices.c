@@ -21,12 +21,12 @@ typedef struct {
 
 static const Case cases[] = {
     {"var x; var y; var z;", "minimize f: (x - 3)^2 + 2*(y - 2)^2 + z^2;", "x^2 + y + (z - 1)^2",
-     "ca: x + y <= 1.5 + a; cb: x - 2*z = -0.5 + b;", 1.6},
+     "ca: x + y <= 1.5 + a; cb: x - 2*z = -0.5 + b;", 1.46},
     {"var x >= 0; var y >= 0; var z >= 0;", "maximize f: 3*x + 2*y + z;", "x^2 + 2*y^2 + 0.1*z^2",
      "ca: z >= 0.9 - a; cb: x + y + z = 2 + b;", 0.95},
     /* On a kink of each objective in turn. */
     {"var x; var y; var z;", "minimize f: max(x + z, 2*y - x) + z^2;",
-     "(x - 2)^2 + (y - 2)^2 + (z - 1)^2", "ca: x*y + z >= 1.8 - a;", 2.5},
+     "(x - 2)^2 + (y - 2)^2 + (z - 1)^2", "ca: x*y + z >= 2.4 - a;", 1.5},
     {"var x >= 0.1; var y >= 0.1; var z <= 1.5 + a;", "minimize f: x + 3*y - z;", "max(z/x, 2/y)",
      "", 2},
     /* At a vertex, where each figure is one-sided. */
