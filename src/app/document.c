@@ -211,14 +211,17 @@ static void adopt_file(PsDocument *self, const Transfer *transfer)
 
 static void replace_text(PsDocument *self, const char *text)
 {
-    GtkTextIter start;
+    GtkTextIter cursor;
 
     gtk_text_buffer_begin_irreversible_action(self->buffer);
     gtk_text_buffer_set_text(self->buffer, text, -1);
     gtk_text_buffer_end_irreversible_action(self->buffer);
     gtk_text_buffer_set_modified(self->buffer, FALSE);
-    gtk_text_buffer_get_start_iter(self->buffer, &start);
-    gtk_text_buffer_place_cursor(self->buffer, &start);
+    gtk_text_buffer_get_start_iter(self->buffer, &cursor);
+    /* Typing should not push a title comment along. */
+    if (*text == '#')
+        gtk_text_iter_forward_line(&cursor);
+    gtk_text_buffer_place_cursor(self->buffer, &cursor);
 
     self->first_revision = ++self->revision; /* even if one empty text replaced another */
     forget_check(self);

@@ -74,6 +74,8 @@ typedef struct {
 static void on_response(AdwMessageDialog *dialog, const char *answer, Question *question)
 {
     g_signal_handlers_disconnect_by_data(dialog, question);
+    /* The answer may close the window, and GTK would leave the dialog pointing at it. */
+    gtk_window_set_transient_for(GTK_WINDOW(dialog), NULL);
     question->answered(answer, question->data);
     g_free(question);
 }

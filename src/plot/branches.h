@@ -14,9 +14,9 @@ typedef enum {
 } PsFate;
 
 typedef struct {
-    int parent;  /* its place among the nodes, or −1 for the top */
-    int depth;   /* the first cones have 1 */
-    double x;    /* leaves stand at 0, 1, 2… */
+    int parent;    /* its place among the nodes, or −1 for the top */
+    int depth;     /* the first cones have 1 */
+    double x;      /* leaves stand at 0, 1, 2… */
     PsShown first; /* what was told of it, first and last */
     PsShown last;
 } PsBranch;

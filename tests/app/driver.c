@@ -5,7 +5,7 @@
 #include <sys/prctl.h>
 
 /* Only a failing test waits this long, so it can afford a machine that is very busy. */
-static const gint64 PATIENCE = 120 * G_TIME_SPAN_SECOND;
+static const gint64 PATIENCE = 20 * G_TIME_SPAN_SECOND;
 static const gulong POLL_INTERVAL = 50 * G_TIME_SPAN_MILLISECOND;
 
 struct PsDriver {
@@ -357,7 +357,7 @@ void ps_driver_wait_for_exit(PsDriver *driver)
 {
     driver->exit_expected = true;
     ps_driver_wait(driver, has_exited, NULL, "the program to end");
-    g_assert_true(g_subprocess_get_successful(driver->process));
+    g_assert_cmpint(g_subprocess_get_status(driver->process), ==, 0);
 }
 
 void ps_driver_kill(PsDriver *driver)
@@ -373,12 +373,13 @@ void ps_driver_act(PsDriver *driver, int window, const char *action, GVariant *p
     g_autoptr(GDBusConnection) bus = g_bus_get_sync(G_BUS_TYPE_SESSION, NULL, NULL);
     g_autofree char *path = g_strdup_printf("/io/github/paretoscope/Paretoscope/window/%d", window);
     g_autoptr(GError) error = NULL;
-    g_autoptr(GVariant) reply = g_dbus_connection_call_sync(
+    GVariant *reply = g_dbus_connection_call_sync(
         bus, "io.github.paretoscope.Paretoscope", path, "org.gtk.Actions", "Activate",
         g_variant_new_parsed("(%s, [%v], @a{sv} {})", action, parameter), NULL, 0, G_MAXINT, NULL,
         &error);
 
     g_assert_no_error(error);
+    g_variant_unref(reply);
 }
 
 void ps_driver_free(PsDriver *driver)
@@ -415,15 +416,17 @@ typedef struct {
     AtspiRect place;
 } PlaceQuery;
 
-/* A widget that has just appeared has no place until the next frame. */
+/* A widget's place is wrong until the frame after a change, so it must be seen there twice. */
 static bool is_placed(PsDriver *driver, void *data)
 {
     PlaceQuery *query = data;
     g_autofree AtspiRect *place =
         atspi_component_get_extents(query->component, ATSPI_COORD_TYPE_WINDOW, NULL);
 
+    bool same = memcmp(place, &query->place, sizeof *place) == 0;
+
     query->place = *place;
-    return place->width > 0 && place->height > 0;
+    return same && place->width > 0 && place->height > 0;
 }
 
 AtspiRect ps_driver_extents(PsDriver *driver, const char *role, const char *name)

@@ -1,6 +1,12 @@
-/* take-picture PNG ARGUMENT...: starts the program with the arguments, and pictures its window once
- * a result has been drawn. */
+/* take-picture ARGUMENT...: starts the program with the arguments, and follows the orders on
+ * standard input. Each is a line, quoted as in a shell:
+ *
+ *   size WIDTH HEIGHT    press KEYS         click ROLE NAME    click-at X Y
+ *   expect ROLE NAME     type TEXT          picture PNG
+ */
 #include "driver.h"
+
+#include <stdio.h>
 
 static bool same_pixels(cairo_surface_t *a, cairo_surface_t *b)
 {
@@ -15,21 +21,57 @@ static bool is_still(PsDriver *driver, void *data)
     cairo_surface_t **picture = data;
     g_autoptr(cairo_surface_t) before = *picture;
 
+    ps_driver_expect_drawn(driver);
     *picture = ps_driver_screenshot(driver);
     return before != NULL && same_pixels(before, *picture);
 }
 
+static void take_picture(PsDriver *driver, const char *path)
+{
+    g_autoptr(cairo_surface_t) picture = NULL;
+
+    ps_driver_point(driver, 0, 0);
+    ps_driver_wait(driver, is_still, &picture, "the window to come to rest");
+    if (cairo_surface_write_to_png(picture, path) != CAIRO_STATUS_SUCCESS)
+        g_error("%s could not be written", path);
+}
+
+static int number(const char *word)
+{
+    return (int)g_ascii_strtoll(word, NULL, 10);
+}
+
+static void follow(PsDriver *driver, const char *order)
+{
+    g_auto(GStrv) words = NULL;
+    int count = 0;
+
+    if (!g_shell_parse_argv(order, &count, &words, NULL))
+        g_error("cannot read the order: %s", order);
+    if (count == 3 && g_str_equal(words[0], "size"))
+        ps_driver_resize(driver, number(words[1]), number(words[2]));
+    else if (count == 2 && g_str_equal(words[0], "press"))
+        ps_driver_press(driver, words[1]);
+    else if (count == 2 && g_str_equal(words[0], "type"))
+        ps_driver_type(driver, words[1]);
+    else if (count == 3 && g_str_equal(words[0], "click"))
+        ps_driver_click(driver, words[1], words[2]);
+    else if (count == 3 && g_str_equal(words[0], "click-at"))
+        ps_driver_click_at(driver, number(words[1]), number(words[2]));
+    else if (count == 3 && g_str_equal(words[0], "expect"))
+        ps_driver_expect(driver, words[1], words[2]);
+    else if (count == 2 && g_str_equal(words[0], "picture"))
+        take_picture(driver, words[1]);
+    else
+        g_error("no such order: %s", order);
+}
+
 int main(int argc, char **argv)
 {
-    if (argc < 2) {
-        g_printerr("Usage: take-picture PNG ARGUMENT...\n");
-        return EXIT_FAILURE;
-    }
+    g_autoptr(PsDriver) driver = ps_driver_start((const char *const *)argv + 1);
+    char order[1024];
 
-    g_autoptr(PsDriver) driver = ps_driver_start((const char *const *)argv + 2);
-    g_autoptr(cairo_surface_t) picture = NULL;
-    ps_driver_expect_result(driver);
-    ps_driver_wait(driver, is_still, &picture, "the window to come to rest");
-    return cairo_surface_write_to_png(picture, argv[1]) == CAIRO_STATUS_SUCCESS ? EXIT_SUCCESS
-                                                                                : EXIT_FAILURE;
+    while (fgets(order, sizeof order, stdin) != NULL)
+        follow(driver, order);
+    return EXIT_SUCCESS;
 }

@@ -137,6 +137,7 @@ static void test_steps_and_frames(void)
     g_auto(Call) call = run("solve front.mod --method muca --set epsilon=-1 --steps steps.csv "
                             "--frames decision=. --width 200 --height 150",
                             0);
+    g_assert_cmpstr(call.err, ==, "");
     g_autofree char *steps = scratch_read("steps.csv");
     g_auto(GStrv) rows = g_strsplit(g_strchomp(steps), "\n", 0);
     g_assert_true(g_str_has_prefix(rows[0], "\xEF\xBB\xBFnumber,stage,iteration,step,x,near,far,"));

@@ -278,8 +278,9 @@ static const double *weighted_multipliers(PsLocal *local, const double *known)
 {
     int m = local->goal->count;
     int count = local->problem->row_count + local->width;
-    double factor =
-        known != NULL ? ps_dot(m, known, local->goal->weight) / ps_dot(m, known, known) : 0;
+    if (known == NULL)
+        return NULL;
+    double factor = ps_dot(m, known, local->goal->weight) / ps_dot(m, known, known);
     if (!isnormal(factor))
         return NULL;
     ps_copy(count, known + m, local->multipliers);

@@ -288,7 +288,7 @@ static bool find_globe(const PsCanvas *canvas, Globe *globe)
         return false;
     int n = canvas->model->variable_count;
     int count = 0;
-    globe->apex = cone->x;
+    *globe = (Globe){.apex = cone->x};
     for (int j = 0; j < n; j++) {
         double unit = fabs(cone->x[n + j]) + fabs(cone->x[2 * n + j]) + fabs(cone->x[3 * n + j]);
         if (unit > 0 && count < 3) {

@@ -107,7 +107,8 @@ static void draw_fate(const PsCanvas *canvas, PsFate fate, GArray *spots)
     double pitch = ps_min(2 * column_pitch(frame), level_pitch(frame));
     bool numbered = column_pitch(frame) >= NUMBERED_PITCH && pitch >= NUMBERED_PITCH;
     PsLook look = ps_fate_look(fate);
-    look.radius *= ps_clamp(pitch / USUAL_PITCH, fate == PS_FATE_SELECTED ? 1 : LEAST_SIZE, MOST_SIZE);
+    look.radius *=
+        ps_clamp(pitch / USUAL_PITCH, fate == PS_FATE_SELECTED ? 1 : LEAST_SIZE, MOST_SIZE);
     PsSpot last = {NAN, NAN};
     g_array_set_size(spots, 0);
     for (int i = 1; i < search->tree->count; i++) {
@@ -270,8 +271,8 @@ void ps_tree_draw(PsCanvas *canvas, PsRect room)
     PsCanvas own = *canvas;
     own.viewport = &plain;
     own.subject = &search;
-    own.axes = (PsAxes){choose_window(canvas->viewport, &search), .bare = true,
-                        .least_indent = GUTTER};
+    own.axes =
+        (PsAxes){choose_window(canvas->viewport, &search), .bare = true, .least_indent = GUTTER};
     g_autofree char *caption = describe(canvas, &search);
     ps_canvas_chart(&own, room, layers, caption);
     canvas->map->followable = true;
