@@ -281,6 +281,7 @@ static void ps_export_dialog_unrealize(GtkWidget *widget)
     self->closed = true;
     atomic_store(&self->progress.cancelled, true);
     g_clear_handle_id(&self->ticker, g_source_remove);
+    gtk_window_set_transient_for(GTK_WINDOW(self), NULL); /* the parent may be gone by then */
     GTK_WIDGET_CLASS(ps_export_dialog_parent_class)->unrealize(widget);
 }
 

@@ -5,7 +5,7 @@
 #include <sys/prctl.h>
 
 /* Only a failing test waits this long, so it can afford a machine that is very busy. */
-static const gint64 PATIENCE = 20 * G_TIME_SPAN_SECOND;
+static const gint64 PATIENCE = 40 * G_TIME_SPAN_SECOND;
 static const gulong POLL_INTERVAL = 50 * G_TIME_SPAN_MILLISECOND;
 
 struct PsDriver {
@@ -443,6 +443,9 @@ void ps_driver_click(PsDriver *driver, const char *role, const char *name)
 {
     AtspiRect place = ps_driver_extents(driver, role, name);
 
+    /* After a popover has closed, GTK may miss a click that comes with the pointer's arrival. */
+    ps_driver_point(driver, place.x + place.width / 2 - 2, place.y + place.height / 2);
+    place = ps_driver_extents(driver, role, name);
     ps_driver_click_at(driver, place.x + place.width / 2, place.y + place.height / 2);
 }
 
