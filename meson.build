@@ -50,6 +50,7 @@ glpk = cc.find_library('glpk', has_headers: 'glpk.h')
 pangocairo = dependency('pangocairo', include_type: 'system')
 
 includes = include_directories('.', 'src')
+core_pch = '../../build-aux/core-pch.h' # as the folders of src/ see it
 
 subdir('src/model')
 subdir('src/numeric')

@@ -195,6 +195,9 @@ void ps_editor_attach(PsEditor *self, PsSession *session)
     for (PsStatementKind kind = 0; kind < PS_STATEMENT_COUNT; kind++)
         gtk_box_append(self->forms, ps_statement_form_new(self->document, kind));
 
+    /* GTK measures text that changed just before a frame only while it paints, which is too late
+     * for the scroll bars: they miss that frame, with a warning. */
+    ps_signal_follow(self->buffer, "changed", G_CALLBACK(gtk_widget_queue_resize), self->view);
     ps_signal_follow(self->document, "checked", G_CALLBACK(on_checked), self);
     ps_signal_follow(session, "refused", G_CALLBACK(go_to_first_fault), self);
     ps_signal_follow(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(update_colours),

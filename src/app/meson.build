@@ -61,6 +61,7 @@ app_sources = files(
 
 app = executable('paretoscope', app_sources, ui_resources,
   c_args: app_args,
+  c_pch: '../../build-aux/app-pch.h',
   dependencies: [
     methods,
     plot,

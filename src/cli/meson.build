@@ -12,4 +12,8 @@ cli_sources = files(
   'summary.c',
 )
 
-cli = executable('paretoscope-cli', cli_sources, dependencies: [methods, plot], install: true)
+cli = executable('paretoscope-cli', cli_sources,
+  c_pch: core_pch,
+  dependencies: [methods, plot],
+  install: true,
+)

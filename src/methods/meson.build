@@ -70,6 +70,7 @@ methods_sources = files(
 methods_needs = [run]
 methods = declare_dependency(
   link_with: static_library('methods', methods_sources,
+    c_pch: core_pch,
     include_directories: includes,
     dependencies: methods_needs,
   ),

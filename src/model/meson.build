@@ -46,6 +46,7 @@ model_sources = files(
 model_needs = [gio, gsl, math]
 model = declare_dependency(
   link_with: static_library('model', model_sources,
+    c_pch: core_pch,
     include_directories: includes,
     dependencies: model_needs,
   ),

@@ -22,6 +22,7 @@ numeric_sources = files(
 numeric_needs = [model, glpk]
 numeric = declare_dependency(
   link_with: static_library('numeric', numeric_sources,
+    c_pch: core_pch,
     include_directories: includes,
     dependencies: numeric_needs,
     c_args: cc.get_supported_arguments('-fvect-cost-model=dynamic'),

@@ -53,6 +53,7 @@ plot_sources = files(
 plot_needs = [run, pangocairo]
 plot = declare_dependency(
   link_with: static_library('plot', plot_sources,
+    c_pch: core_pch,
     include_directories: includes,
     dependencies: plot_needs,
   ),

@@ -24,6 +24,7 @@ run_sources = files(
 run_needs = [numeric, threads]
 run = declare_dependency(
   link_with: static_library('run', run_sources,
+    c_pch: core_pch,
     include_directories: includes,
     dependencies: run_needs,
   ),

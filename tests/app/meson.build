@@ -1,9 +1,10 @@
 # Only the tests need libatspi, so the program builds without it.
 atspi = dependency('atspi-2', required: false, disabler: true, include_type: 'system')
 
+driver_sources = files('driver.c', 'driver-input.c', 'driver-screen.c', 'driver-widgets.c')
 driver_needs = [atspi, gio, dependency('cairo', include_type: 'system')]
 driver = declare_dependency(
-  link_with: static_library('driver', 'driver.c', dependencies: driver_needs),
+  link_with: static_library('driver', driver_sources, dependencies: driver_needs),
   dependencies: driver_needs,
 )
 headless = find_program('headless')

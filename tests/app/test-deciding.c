@@ -100,7 +100,7 @@ static void test_parameter(void)
     ps_driver_expect_result(driver);
     ps_driver_expect_none(driver, "label", "Edited since");
     ps_driver_click(driver, "page tab", "Runs");
-    ps_driver_activate(driver, "check box", "1 · Automatic");
+    ps_driver_click(driver, "check box", "1 · Automatic");
     ps_driver_expect(driver, "label", "Edited since");
 }
 
