@@ -3,6 +3,8 @@
 #define TICK_LENGTH 4.0
 #define GAP 4.0
 #define LEAST_FRAME 16.0
+/* Equal scales give way where they would leave a side shorter than this. */
+#define LEAST_TRUE_SIDE 110.0
 /* The least distances between ticks. */
 #define X_PITCH 48.0
 #define Y_PITCH 30.0
@@ -56,8 +58,10 @@ static PsRect fit_once(PsAxes *axes, const PsPen *pen, PsRect room, PsRect guess
                    .height = room.height - margins.above - margins.below};
     if (axes->equal_scales) {
         double aspect = ps_range_span(axes->frame.x.range) / ps_range_span(axes->frame.y.range);
-        rect.width = ps_min(rect.width, rect.height * aspect);
-        rect.height = rect.width / aspect;
+        double width = ps_min(rect.width, rect.height * aspect);
+        double least = axes->bare ? 0 : LEAST_TRUE_SIDE;
+        rect.width = ps_max(width, ps_min(rect.width, least));
+        rect.height = ps_max(width / aspect, ps_min(rect.height, least));
     }
     PsRect *outer = &axes->outer;
     outer->width = margins.left + rect.width + margins.right;

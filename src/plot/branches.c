@@ -83,7 +83,7 @@ static GArray *gather(const PsTrace *trace, int length)
 /* Each leaf gets a column, and each other node stands midway over its outer children. */
 static Ties *spread(PsBranch *nodes, int count)
 {
-    Ties *ties = g_new(Ties, count);
+    Ties *ties = g_new0(Ties, count);
     for (int i = 0; i < count; i++)
         ties[i] = (Ties){-1, -1, -1};
     for (int i = count - 1; i > 0; i--) {

@@ -115,7 +115,7 @@ void ps_canvas_chart(PsCanvas *canvas, PsRect room, const PsLayer *const *layers
     axes->bare |= canvas->viewport->bare;
     caption = canvas->viewport->bare ? NULL : caption ? caption : canvas->heading;
     double above = caption ? CAPTION_HEIGHT : 0;
-    double below = ps_legend_height(legend, pen, room.width);
+    double below = ps_legend_height(legend, pen, room);
     below += below > 0 ? LEGEND_GAP : 0;
     PsRect rest = {room.left, room.top + above, room.width, room.height - above - below};
     if (!ps_axes_fit(axes, pen, rest))

@@ -6,6 +6,8 @@
 #define ENTRY_GAP 14.0
 #define ROW_HEIGHT 19.0
 #define MOST_ROWS 4
+/* The share of a picture's height that its legend may take for the sake of absent entries. */
+#define MOST_KEPT 0.2
 
 typedef struct {
     char *name;
@@ -106,12 +108,18 @@ static Row fill_row(const PsLegend *legend, const PsPen *pen, guint start, doubl
     return row;
 }
 
-double ps_legend_height(const PsLegend *legend, const PsPen *pen, double width)
+static double rows_height(const PsLegend *legend, const PsPen *pen, double width, bool all)
 {
     int rows = 0;
     for (guint start = 0; start < legend->entries->len && rows < MOST_ROWS; rows++)
-        start = fill_row(legend, pen, start, width, true).end;
+        start = fill_row(legend, pen, start, width, all).end;
     return rows * ROW_HEIGHT;
+}
+
+double ps_legend_height(const PsLegend *legend, const PsPen *pen, PsRect room)
+{
+    double height = rows_height(legend, pen, room.width, true);
+    return height <= MOST_KEPT * room.height ? height : rows_height(legend, pen, room.width, false);
 }
 
 static void draw_entry(const Entry *entry, const PsPen *pen, PsSpot at, double room)

@@ -9,13 +9,14 @@ PsLegend *ps_legend_new(void);
 void ps_legend_free(PsLegend *legend);
 
 /* Entries of one name become one. Room is kept for those that are not `present` at this step, so
- * that the axes stand still from step to step. */
+ * that the axes stand still from step to step, unless the picture is too small to spare it. */
 void ps_legend_add(PsLegend *legend, const char *name, const PsLook *look, bool present);
 
 void ps_legend_add_all(PsLegend *legend, const PsLegend *other);
 bool ps_legend_is_empty(const PsLegend *legend);
 
-double ps_legend_height(const PsLegend *legend, const PsPen *pen, double width);
+/* How much of the picture's `room` the legend takes. */
+double ps_legend_height(const PsLegend *legend, const PsPen *pen, PsRect room);
 
 /* Draws from the top of `room`, with each row as nearly centred on `middle` as it can be. */
 void ps_legend_draw(const PsLegend *legend, const PsPen *pen, PsRect room, double middle);

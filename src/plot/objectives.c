@@ -142,7 +142,7 @@ void ps_limits_draw(const PsCanvas *canvas,
 
 PsRect ps_legend_draw_below(const PsLegend *legend, const PsPen *pen, PsRect room)
 {
-    double height = ps_legend_height(legend, pen, room.width);
+    double height = ps_legend_height(legend, pen, room);
     PsRect foot = {room.left, room.top + room.height - height, room.width, height};
     ps_legend_draw(legend, pen, foot, room.left + room.width / 2);
     room.height -= height > 0 ? height + LEGEND_GAP : 0;

@@ -10,6 +10,7 @@ static void evaluate(const PsModel *model)
     g_autofree double *values = g_new(double, model->function_count);
     g_autofree double *gradient = g_new(double, model->variable_count);
     g_autofree char *account = ps_model_describe(model);
+    g_assert_true(g_utf8_validate(account, -1, NULL));
     if (ps_evaluator_values(evaluator, model->start, values))
         ps_evaluator_gradient(evaluator, 0, gradient);
     for (int i = 0; i < model->variable_count; i++)

@@ -79,7 +79,7 @@ static void draw_panels(PsCanvas *canvas, PsRect room, DrawPanel draw, int count
     /* With no room a chart only lists its entries, which say how much room is left. */
     for (int i = 0; i < count; i++)
         draw_panel(canvas, (PsRect){0}, draw, i);
-    double below = ps_legend_height(legend, &canvas->pen, room.width) + LEGEND_GAP;
+    double below = ps_legend_height(legend, &canvas->pen, room) + LEGEND_GAP;
     PsRect part = {room.left, room.top, room.width, room.height - below};
     part.width /= stacked ? 1 : count;
     part.height /= stacked ? count : 1;
