@@ -59,6 +59,10 @@ app_sources = files(
   'widgets.c',
 )
 
+if get_option('b_sanitize').contains('address')
+  app_sources += files('../../tests/app/leaks-before-main.c')
+endif
+
 app = executable('paretoscope', app_sources, ui_resources,
   c_args: app_args,
   c_pch: '../../build-aux/app-pch.h',

@@ -23,9 +23,12 @@ static AtspiRole role_of(AtspiAccessible *widget)
 static bool is_leaf(AtspiAccessible *widget)
 {
     switch (role_of(widget)) {
+    case ATSPI_ROLE_CHECK_BOX:
     case ATSPI_ROLE_LABEL:
+    case ATSPI_ROLE_PAGE_TAB:
     case ATSPI_ROLE_SCROLL_BAR:
     case ATSPI_ROLE_SEPARATOR:
+    case ATSPI_ROLE_SLIDER:
     case ATSPI_ROLE_TREE_TABLE:
         return true;
     default:
@@ -33,20 +36,59 @@ static bool is_leaf(AtspiAccessible *widget)
     }
 }
 
+/* The reply, or NULL if the widget has gone. The method's arguments follow, as libdbus takes them.
+ */
+static DBusMessage *ask(AtspiAccessible *widget, const char *interface, const char *method,
+                        int first_type, ...)
+{
+    const AtspiObject *object = ATSPI_OBJECT(widget);
+    va_list arguments;
+
+    if (object->app == NULL)
+        return NULL;
+
+    DBusMessage *question =
+        dbus_message_new_method_call(object->app->bus_name, object->path, interface, method);
+    va_start(arguments, first_type);
+    dbus_message_append_args_valist(question, first_type, arguments);
+    va_end(arguments);
+    DBusMessage *reply = dbus_connection_send_with_reply_and_block(atspi_get_a11y_bus(), question,
+                                                                   DBUS_TIMEOUT_INFINITE, NULL);
+    dbus_message_unref(question);
+    return reply;
+}
+
+/* In one question, where libatspi asks three. */
+static bool has_name(AtspiAccessible *widget, const char *pattern)
+{
+    const char *interface = ATSPI_DBUS_INTERFACE_ACCESSIBLE;
+    const char *property = "Name";
+    const char *name;
+    DBusMessageIter variant;
+    DBusMessageIter value;
+    DBusMessage *reply = ask(widget, DBUS_INTERFACE_PROPERTIES, "Get", DBUS_TYPE_STRING, &interface,
+                             DBUS_TYPE_STRING, &property, DBUS_TYPE_INVALID);
+
+    if (reply == NULL)
+        return false;
+    dbus_message_iter_init(reply, &variant);
+    dbus_message_iter_recurse(&variant, &value);
+    dbus_message_iter_get_basic(&value, &name);
+
+    bool has = g_pattern_match_simple(pattern, name);
+    dbus_message_unref(reply);
+    return has;
+}
+
 /* The paths of all of a widget's children at once: libatspi would ask for them one by one. */
-static GPtrArray *list_children(AtspiObject *parent)
+static GPtrArray *list_children(AtspiAccessible *parent)
 {
     GPtrArray *paths = g_ptr_array_new_with_free_func(g_free);
     DBusMessageIter list;
     DBusMessageIter item;
+    DBusMessage *reply =
+        ask(parent, ATSPI_DBUS_INTERFACE_ACCESSIBLE, "GetChildren", DBUS_TYPE_INVALID);
 
-    if (parent->app == NULL)
-        return paths;
-    DBusMessage *question = dbus_message_new_method_call(
-        parent->app->bus_name, parent->path, ATSPI_DBUS_INTERFACE_ACCESSIBLE, "GetChildren");
-    DBusMessage *reply = dbus_connection_send_with_reply_and_block(atspi_get_a11y_bus(), question,
-                                                                   DBUS_TIMEOUT_INFINITE, NULL);
-    dbus_message_unref(question);
     if (reply == NULL)
         return paths;
 
@@ -74,7 +116,7 @@ static void insert_children(PsDriver *driver, GPtrArray *widgets, guint index)
     if (is_leaf(parent))
         return;
 
-    g_autoptr(GPtrArray) paths = list_children(ATSPI_OBJECT(parent));
+    g_autoptr(GPtrArray) paths = list_children(parent);
     for (int i = (int)paths->len - 1; i >= 0; i--) {
         AtspiAccessible *child = g_hash_table_lookup(driver->known, paths->pdata[i]);
 
@@ -152,11 +194,7 @@ static bool matches(AtspiAccessible *widget, const Query *query)
 {
     g_autofree char *role = atspi_role_get_name(role_of(widget));
 
-    if (g_strcmp0(role, query->role) != 0)
-        return false;
-
-    g_autofree char *name = atspi_accessible_get_name(widget, NULL);
-    return name != NULL && g_pattern_match_simple(query->name, name) &&
+    return g_strcmp0(role, query->role) == 0 && has_name(widget, query->name) &&
            (query->text == NULL || holds_text(widget, query->text)) &&
            (query->state == ATSPI_STATE_INVALID ||
             has_state(widget, query->state) == query->state_wanted);

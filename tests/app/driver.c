@@ -5,7 +5,7 @@
 #include <sys/prctl.h>
 
 /* Only a failing test waits this long, so it can afford a machine that is very busy. */
-static const gint64 PATIENCE = 30 * G_TIME_SPAN_SECOND;
+static const gint64 PATIENCE = 120 * G_TIME_SPAN_SECOND;
 static const gulong POLL_INTERVAL = 50 * G_TIME_SPAN_MILLISECOND;
 
 /* Other programs */

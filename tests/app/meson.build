@@ -20,6 +20,7 @@ foreach name : ['deciding', 'methods', 'player', 'safety', 'stress', 'window']
     env: test_env,
     suite: 'app',
     protocol: 'tap',
+    priority: name in ['methods', 'stress'] ? 1 : 0, # the longest go first
     timeout: 900,
   )
 endforeach
