@@ -95,11 +95,6 @@ int ps_builder_add_variable(PsBuilder *builder, const char *name, double lower, 
     return (int)builder->variables->len - 1;
 }
 
-void ps_builder_set_start(PsBuilder *builder, int variable, double start)
-{
-    g_array_index(builder->start, double, variable) = start;
-}
-
 void ps_builder_add_objective(PsBuilder *builder, const char *name, int node, double sign)
 {
     PsObjective objective = {.name = g_strdup(name), .node = node, .sign = sign};

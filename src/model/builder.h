@@ -19,7 +19,6 @@ void ps_builder_set_options(PsBuilder *builder, const char *options);
  * infinite, but must not cross. A `start` of NaN means that there is none. */
 int ps_builder_add_variable(PsBuilder *builder, const char *name, double lower, double upper,
                             double start);
-void ps_builder_set_start(PsBuilder *builder, int variable, double start);
 
 /* `sign` is 1 to minimise and −1 to maximise. */
 void ps_builder_add_objective(PsBuilder *builder, const char *name, int node, double sign);

@@ -182,9 +182,3 @@ PsCurvature ps_nature_curvature(PsNature nature)
         return PS_CURVATURE_NEITHER;
     return PS_CURVATURE_UNKNOWN;
 }
-
-const char *ps_curvature_id(PsCurvature curvature)
-{
-    static const char *const ids[] = {"linear", "convex", "concave", "neither", "unknown"};
-    return ids[curvature];
-}

@@ -34,6 +34,3 @@ void ps_nature_find(const PsGraph *graph, int variable_count, const double *lowe
 PsNature ps_nature_signed(PsNature nature, double sign);
 
 PsCurvature ps_nature_curvature(PsNature nature);
-
-/* "linear", "convex", "concave", "neither" or "unknown". */
-const char *ps_curvature_id(PsCurvature curvature);

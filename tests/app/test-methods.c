@@ -3,6 +3,13 @@
 
 #include <string.h>
 
+/* Under AddressSanitizer, which is slow, the first example of each method stands for the rest. */
+#ifdef __SANITIZE_ADDRESS__
+#define EXAMPLE_ENDING "-1.mod"
+#else
+#define EXAMPLE_ENDING ".mod"
+#endif
+
 /* The comment that opens an example, as a pattern, for the caller to free. */
 static char *title_of(const char *name)
 {
@@ -35,7 +42,7 @@ static void test_examples(void)
 
     g_assert_nonnull(folder);
     while ((name = g_dir_read_name(folder)) != NULL) {
-        if (g_str_has_suffix(name, ".mod"))
+        if (g_str_has_suffix(name, EXAMPLE_ENDING))
             solve_example(driver, name);
     }
 }

@@ -5,7 +5,7 @@
 
 #include <gio/gio.h>
 
-#define ROUNDS 10
+#define ROUNDS (g_test_thorough() ? 20 : 6)
 #define MOVES 40
 
 /* Too long to end by itself. */

@@ -18,14 +18,21 @@ method_tests = [
   'nsga2',
   'penalty',
   'prices',
-  'run-file',
 ]
 
 foreach name : method_tests
-  test(name, executable('test-' + name, 'test-' + name + '.c', dependencies: [plot, support]),
+  test(name, executable('test-' + name, 'test-' + name + '.c', dependencies: support),
     env: test_env,
     suite: 'methods',
     protocol: 'tap',
     timeout: 300,
   )
 endforeach
+
+# It compares the figures of a run with those of its replay.
+test('run-file', executable('test-run-file', 'test-run-file.c', dependencies: [plot, support]),
+  env: test_env,
+  suite: 'plot',
+  protocol: 'tap',
+  timeout: 300,
+)

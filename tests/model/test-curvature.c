@@ -49,8 +49,9 @@ static void test_known_curvatures(void)
         {"neither", "p^0.75*q^0.75"},
         {"neither", "floor(x)"},
     };
+    static const char *const names[] = {"linear", "convex", "concave", "neither", "unknown"};
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        const char *found = ps_curvature_id(ps_nature_curvature(nature_of(cases[i][1])));
+        const char *found = names[ps_nature_curvature(nature_of(cases[i][1]))];
         if (!g_str_equal(found, cases[i][0]))
             g_test_fail_printf("%s is %s, not %s", cases[i][1], cases[i][0], found);
     }
