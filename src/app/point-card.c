@@ -133,8 +133,12 @@ static void append_gain(GString *text, const PsObjective *objective, const PsPri
 
 static void describe_limits(GString *text, const PsModel *model, const PsPrices *prices)
 {
-    g_string_append(text, prices->active->len > 0 ? _("Active limits and their shadow prices:")
-                                                  : _("No limit is active."));
+    if (prices->active->len == 0)
+        g_string_append(text, _("No limit is active."));
+    else if (isnan(g_array_index(prices->active, PsPrice, 0).gain))
+        g_string_append(text, _("Active limits:"));
+    else
+        g_string_append(text, _("Active limits and their shadow prices:"));
     for (guint i = 0; i < MIN(prices->active->len, MOST_LISTED); i++) {
         const PsPrice *price = &g_array_index(prices->active, PsPrice, i);
 

@@ -76,6 +76,22 @@ static void test_forms(void)
     ps_driver_expect(driver, "label", "subject to budget*");
 }
 
+static void test_completion(void)
+{
+    g_autoptr(PsDriver) driver = ps_driver_start(NULL);
+
+    ps_driver_press(driver, "ctrl+n");
+    ps_driver_type(driver, "var width; minimize cost: 2*");
+    ps_driver_expect(driver, "label", "Line 2:*");
+    ps_driver_type(driver, "wi");
+    ps_driver_expect(driver, "label", "width");
+    ps_driver_press(driver, "Down Return");
+    ps_driver_expect_text(driver, "text", "Model", "*cost: 2?width");
+
+    ps_driver_press(driver, "plus s ctrl+space");
+    ps_driver_expect(driver, "label", "sin");
+}
+
 static void test_touching(void)
 {
     g_autoptr(PsDriver) driver = ps_driver_start_solved("muca-1.mod");
@@ -147,6 +163,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/deciding/pointer-alone", test_pointer_alone);
     g_test_add_func("/deciding/forms", test_forms);
+    g_test_add_func("/deciding/completion", test_completion);
     g_test_add_func("/deciding/touching", test_touching);
     g_test_add_func("/deciding/parameter", test_parameter);
     g_test_add_func("/deciding/filter", test_filter);
