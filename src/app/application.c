@@ -33,7 +33,7 @@ static const struct {
     {"win.copy-view", {"<Control><Shift>c"}},
     {"win.solve", {"<Control>Return", "<Control>KP_Enter"}},
     {"win.step", {"<Control><Shift>Return", "<Control><Shift>KP_Enter"}},
-    {"win.stop", {"<Control>period"}},
+    {"win.stop", {"<Alt>period"}}, /* with Control, an idle window would offer emoji */
     {"win.first-step", {"<Alt>Home"}},
     {"win.previous-step", {"<Alt>Left"}},
     {"win.play", {"<Alt>p"}},
