@@ -3,6 +3,13 @@
 
 #include "run/run.h"
 
+/* How many random trials to make. A sanitizer is slow, and judges paths, which a few will take. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define SUPPORT_TRIALS(count) ((count) / 4)
+#else
+#define SUPPORT_TRIALS(count) (count)
+#endif
+
 /* A model from its text, or from problems/NAME.mod, for the caller to unref. */
 PsModel *support_model(const char *text);
 PsModel *support_problem(const char *name);

@@ -5,8 +5,8 @@
 
 #include <math.h>
 
-#define MODELS 120
-#define SAMPLES 3000
+#define MODELS SUPPORT_TRIALS(120)
+#define SAMPLES SUPPORT_TRIALS(3000)
 #define MOST_VARIABLES 3
 #define BOX 3.0
 

@@ -6,8 +6,8 @@
 #include <string.h>
 
 #define EPSILON 1e-3
-#define SAMPLES 600
-#define RANDOM_PROBLEMS 12
+#define SAMPLES SUPPORT_TRIALS(600)
+#define RANDOM_PROBLEMS SUPPORT_TRIALS(12)
 #define MOST_VARIABLES 4
 
 /* A record may break a constraint by 1e-7, and gain a little by it. */

@@ -131,7 +131,7 @@ static void append_objective(GString *text, GRand *random, int n, int ripple, in
 static void test_random_models(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(3);
-    for (int round = 0; round < 24; round++) {
+    for (int round = 0; round < SUPPORT_TRIALS(24); round++) {
         int n = 1 + round % 4;
         int p = round % 2 == round / 12 ? 1 : 2 + round % 3;
         g_autoptr(GString) text = g_string_new(NULL);
