@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-/* Under AddressSanitizer, which is slow, the first example of each method stands for the rest. */
-#ifdef __SANITIZE_ADDRESS__
+/* Under a sanitizer, which is slow, the first example of each method stands for the rest. */
+#ifdef SANITIZED
 #define EXAMPLE_ENDING "-1.mod"
 #else
 #define EXAMPLE_ENDING ".mod"
